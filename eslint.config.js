@@ -1,0 +1,63 @@
+import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import typescript from 'typescript-eslint'
+
+// A folder imports only from those before it.
+const layers = [
+  'model',
+  'schema',
+  'formats',
+  'client',
+  'react',
+  'components',
+  'admin',
+  'store',
+  'cli',
+]
+const withoutReact = ['model', 'schema', 'formats', 'client', 'store']
+
+function importRule(layer) {
+  const later = layers.slice(layers.indexOf(layer) + 1)
+  const folders = layer === 'store' ? ['client', 'react', 'components', 'admin', ...later] : later
+  const patterns = []
+  if (folders.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${folders.join('|')})/`,
+      message: `${layer}/ may not import from this folder.`,
+    })
+  }
+  if (withoutReact.includes(layer)) {
+    patterns.push({ regex: '^react(-dom)?(/|$)', message: `${layer}/ runs without React.` })
+  }
+  if (!['admin', 'cli'].includes(layer)) {
+    patterns.push({ regex: '^(\\.\\./)+core\\.js$', message: 'Import the module, not the entry.' })
+  }
+  const dynamicImports = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
+    message,
+  }))
+  return {
+    files: [`src/${layer}/**`],
+    ignores: ['**/*.{css,html,json,svg}'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamicImports],
+    },
+  }
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'storybook-static', 'test-results']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  reactHooks.configs.flat.recommended,
+  {
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  layers.map(importRule),
+)

@@ -1,0 +1,24 @@
+import { QueryClient } from '@tanstack/react-query'
+
+const UNUSED_LIFETIME = 5 * 60_000
+
+/** The QueryClient of a client that was given none. */
+export function createOwnQueryClient(): QueryClient {
+  const queryClient = new QueryClient()
+  if (typeof window !== 'undefined') return queryClient
+
+  // On a server TanStack Query never collects, as its timers would keep the process alive.
+  const cache = queryClient.getQueryCache()
+  let sweptAt = Date.now()
+  cache.subscribe(({ type }) => {
+    const now = Date.now()
+    if (type !== 'added' || now - sweptAt < UNUSED_LIFETIME) return
+    for (const query of cache.getAll()) {
+      const usedAt = Math.max(query.state.dataUpdatedAt, query.state.errorUpdatedAt)
+      if (usedAt > 0 && usedAt <= now - UNUSED_LIFETIME && query.getObserversCount() === 0)
+        cache.remove(query)
+    }
+    sweptAt = now
+  })
+  return queryClient
+}

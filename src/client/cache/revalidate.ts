@@ -1,0 +1,38 @@
+import type { ResponseRecord } from '../../model/response-record.js'
+import { withoutUndefined } from '../../model/json.js'
+import { isSuccess, toHttpError } from '../http-error.js'
+import type { RequestOptions } from '../options.js'
+import type { Session } from '../session.js'
+import { ACCEPT_DOCUMENT, acceptOf } from '../transport/accept.js'
+import { request } from '../transport/request.js'
+import { forbidsStoring, isSameResponse } from './freshness.js'
+
+/** A resource, the answer to `OPTIONS`, or a document such as a schema. */
+export type EntryKind = 'resource' | 'options' | 'document'
+
+/** Asks the server for an entry. Gives back `cached` itself if nothing has changed. */
+export async function revalidate(
+  session: Session,
+  kind: EntryKind,
+  url: string,
+  cached: ResponseRecord | undefined,
+  options: RequestOptions,
+): Promise<ResponseRecord> {
+  const method = kind === 'options' ? 'OPTIONS' : 'GET'
+  // A tag belongs to one URL, and a redirect may lead somewhere new.
+  const isConditional = method === 'GET' && cached?.url === url && !forbidsStoring(cached)
+  const headers = {
+    accept: kind === 'document' ? ACCEPT_DOCUMENT : acceptOf(session),
+    'if-none-match': isConditional ? cached.headers.etag : undefined,
+  }
+  let { record } = await request(session, { method, url, headers }, options)
+  if (record.status === 304 && cached) {
+    const { 'cache-control': control, expires, date, age, allow } = record.headers
+    const renewed = withoutUndefined({ 'cache-control': control, expires, date, age, allow })
+    record = { ...cached, headers: { ...cached.headers, ...(renewed as Record<string, string>) } }
+  }
+  // A refused OPTIONS is an answer too, and worth remembering.
+  const isRefusal = kind === 'options' && (record.status < 500 || record.status === 501)
+  if (!isSuccess(record) && !isRefusal) throw await toHttpError(session, method, record)
+  return cached && isSameResponse(cached, record) ? cached : record
+}

@@ -1,0 +1,68 @@
+import type { QueryClient } from '@tanstack/react-query'
+import type { Form } from '../model/form.js'
+import type { JsonObject } from '../model/json.js'
+import type { PatchOperation } from '../model/patch.js'
+import type { DataAt } from '../model/relations.js'
+import type { Resource } from '../model/resource.js'
+import type { KnownResource } from './cache/contents.js'
+import type { Collection } from './collection.js'
+import type { GetOptions, RequestOptions, WriteOptions } from './options.js'
+import type { ParseOptions } from './parse.js'
+import type { Target } from './target.js'
+import type { FollowOptions, TraverseOptions } from './traverse.js'
+import type { Validation } from './validate.js'
+import type { SubmitOptions } from './writes/submit.js'
+
+export interface Client {
+  readonly root: string | undefined
+  readonly queryClient: QueryClient
+  /** Loads a target, or the root. */
+  get<T = unknown>(target?: Target, options?: GetOptions): Promise<Resource<T>>
+  /** The resource that a relation leads to: the embedded copy, if there is one. */
+  follow<T = never, Rel extends string = string>(
+    from: Target | undefined,
+    rel: Rel,
+    params?: JsonObject,
+    options?: FollowOptions,
+  ): Promise<Resource<DataAt<T, Rel>>>
+  /** Every resource at the end of a path of relations, in document order. */
+  traverse<T = never, const Path extends readonly string[] = string[]>(
+    path: Path,
+    options?: TraverseOptions,
+  ): Promise<Resource<DataAt<T, Path>>[]>
+  /** The same resource, with the links and forms that its schema and `OPTIONS` give it. */
+  describe<T>(resource: Resource<T>): Promise<Resource<T>>
+  /** A value of the data. Loads the full resource if a partial one lacks it. */
+  prop<T, Name extends string>(
+    resource: Resource<T>,
+    name: Name,
+    options?: GetOptions,
+  ): Promise<Name extends keyof T ? T[Name] : unknown>
+  validate(resource: Resource): Promise<Validation>
+  /** Reads text in hand as if the server had sent it. */
+  parse<T = unknown>(text: string, options?: ParseOptions): Promise<Resource<T>>
+  /** Validates and sends a form. Fields left out of `values` keep their current value. */
+  submit<T = unknown>(
+    form: Form,
+    values?: JsonObject,
+    options?: SubmitOptions,
+  ): Promise<Resource<T> | undefined>
+  /** Replaces a record's data. */
+  save<T>(
+    resource: Resource<T>,
+    data?: NoInfer<T>,
+    options?: WriteOptions,
+  ): Promise<Resource<T> | undefined>
+  /** Sends a JSON Patch. */
+  patch<T>(
+    resource: Resource<T>,
+    operations: readonly PatchOperation[],
+    options?: RequestOptions,
+  ): Promise<Resource<T> | undefined>
+  delete(target: Target, options?: RequestOptions): Promise<Resource | undefined>
+  collection<T = unknown>(target?: Target, options?: GetOptions): Collection<T>
+  /** Every URL that the cache holds, embeds or links to. */
+  known(): KnownResource[]
+  /** Forgets all that this client has loaded, as after a change of user. Mounted hooks load again. */
+  clear(): Promise<void>
+}

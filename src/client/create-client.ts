@@ -1,0 +1,53 @@
+import type { Resource } from '../model/resource.js'
+import { listKnown } from './cache/contents.js'
+import type { Client } from './client.js'
+import { createCollection } from './collection.js'
+import { get } from './get.js'
+import type { ClientOptions } from './options.js'
+import { parse } from './parse.js'
+import { Session } from './session.js'
+import { follow, prop, traverse } from './traverse.js'
+import { validate } from './validate.js'
+
+/** The methods without their type parameters, which are the caller's claims about the data. */
+type Untyped = {
+  [Name in keyof Client]: Client[Name] extends (...parameters: infer P) => unknown
+    ? (...parameters: P) => unknown
+    : Client[Name]
+}
+
+const sessions = new WeakMap<Client, Session>()
+const writes = () => import('./writes/index.js')
+
+export function createClient(options: ClientOptions = {}): Client {
+  const session = new Session(options)
+  const { cache } = session
+  const methods: Untyped = {
+    root: session.settings.root,
+    queryClient: cache.queryClient,
+    get: (target, options) => get(session, target, options),
+    follow: (...args) => follow(session, ...args),
+    traverse: (...args) => traverse(session, ...args),
+    describe: (resource: Resource) => session.descriptions.describe(resource, 'everything'),
+    prop: (...args) => prop(session, ...args),
+    validate: (resource) => validate(session, resource),
+    parse: (...args) => parse(session, ...args),
+    submit: async (...args) => (await writes()).submit(session, ...args),
+    save: async (...args) => (await writes()).save(session, ...args),
+    patch: async (...args) => (await writes()).patch(session, ...args),
+    delete: async (...args) => (await writes()).remove(session, ...args),
+    collection: (target, options) => createCollection(session, target, options),
+    known: () => listKnown(cache),
+    clear: () => cache.clear(),
+  }
+  const client = methods as Client
+  sessions.set(client, session)
+  return client
+}
+
+/** The state behind a client. For the package's own use. */
+export function sessionOf(client: Client): Session {
+  const session = sessions.get(client)
+  if (!session) throw new TypeError('Expected a client made by createClient')
+  return session
+}

@@ -1,0 +1,80 @@
+import { createSource } from '../formats/source.js'
+import type { Resource } from '../model/resource.js'
+import { withoutFragment } from '../model/url.js'
+import { isSuccess } from './http-error.js'
+import type { Session } from './session.js'
+
+/** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
+export type Depth = 'links' | 'advertised' | 'everything'
+
+interface Description {
+  promise: Promise<Resource>
+  result?: Resource
+}
+
+/** Describes each resource once to each depth. What that loads is in the cache, like all else. */
+export class Descriptions {
+  readonly #session: Session
+  readonly #known = new WeakMap<Resource, Partial<Record<Depth, Description>>>()
+  readonly #originals = new WeakMap<Resource, Resource>()
+
+  constructor(session: Session) {
+    this.#session = session
+  }
+
+  peek(resource: Resource, depth: Depth): Resource | undefined {
+    const known = this.#of(resource)
+    return known.everything?.result ?? known[depth]?.result
+  }
+
+  /** Never rejects: a failure is the result's `describeError`, and the next call tries again. */
+  describe(resource: Resource, depth: Depth): Promise<Resource> {
+    const known = this.#of(resource)
+    const earlier = known.everything ?? known[depth]
+    if (earlier && !earlier.result?.describeError) return earlier.promise
+
+    const original = this.#originals.get(resource) ?? resource
+    const description: Description = {
+      promise: this.#run(original, depth).then((result) => {
+        if (result !== original) this.#originals.set(result, original)
+        return (description.result = result)
+      }),
+    }
+    delete known.everything
+    known[depth] = description
+    return description.promise
+  }
+
+  forgetFailure(resource: Resource): void {
+    const hasFailed = Object.values(this.#of(resource)).some(({ result }) => result?.describeError)
+    if (hasFailed) this.#known.delete(resource)
+  }
+
+  #of(resource: Resource) {
+    const original = this.#originals.get(resource) ?? resource
+    let known = this.#known.get(original)
+    if (!known) this.#known.set(original, (known = {}))
+    return known
+  }
+
+  async #run(resource: Resource, depth: Depth): Promise<Resource> {
+    const { cache, settings } = this.#session
+    const describer = await import('../formats/describe.js').catch(() => undefined)
+    if (!describer) return resource
+    return describer.describeResource(resource, {
+      probe: depth === 'everything',
+      get: async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url),
+      load: async (url) =>
+        createSource(await cache.fetch(withoutFragment(url), 'document'), settings),
+      options: async (url) => {
+        if (depth === 'links') return undefined
+        const record = await cache.fetch(url, 'options')
+        // Some servers put a JSON type on the plain text of their answer.
+        const body = /^\s*[[{]/.test(record.body) ? record.body : ''
+        return isSuccess(record) || record.headers.allow
+          ? createSource({ ...record, body }, settings)
+          : undefined
+      },
+    })
+  }
+}

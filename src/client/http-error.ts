@@ -1,0 +1,23 @@
+import { readResponse } from '../formats/read.js'
+import { HttpError } from '../model/errors/http-error.js'
+import type { ResponseRecord } from '../model/response-record.js'
+import type { Session } from './session.js'
+
+export function isSuccess({ status }: ResponseRecord): boolean {
+  return status >= 200 && status < 300
+}
+
+/** Status first: a body that cannot be read costs the error only its details. */
+export async function toHttpError(
+  session: Session,
+  method: string,
+  record: ResponseRecord,
+): Promise<HttpError> {
+  try {
+    const resource = await readResponse(record, session)
+    const { readProblem } = await import('../formats/problem.js')
+    return new HttpError(method, record.url, record.status, readProblem(resource), resource)
+  } catch {
+    return new HttpError(method, record.url, record.status)
+  }
+}

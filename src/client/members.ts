@@ -1,0 +1,102 @@
+import { getOwn } from '../model/json.js'
+import { internalsOf, isResource, LazyResource } from '../model/lazy-resource.js'
+import { expandLink } from '../model/link.js'
+import type { Resource } from '../model/resource.js'
+import { templateVariables } from '../model/template.js'
+import { pathOf, withoutQuery } from '../model/url.js'
+import { isStub } from './cache/contents.js'
+import type { DeletionReport } from './collection.js'
+import { get } from './get.js'
+import { mapConcurrently } from './map-concurrently.js'
+import type { GetOptions, RequestOptions } from './options.js'
+import { checkPageCount, isFirstSight, itemsOf, nextPageUrl } from './pages.js'
+import type { Session } from './session.js'
+import { needsDescription } from './step.js'
+import { locate, type Target } from './target.js'
+import { create, remove } from './writes/index.js'
+
+export async function* members(
+  session: Session,
+  target: Target | undefined,
+  options: GetOptions,
+): AsyncGenerator<Resource> {
+  const isAtHand = isResource(target) && target.url === undefined
+  const seenPages = new Set(isAtHand ? [] : [locate(session, target)])
+  const seenItems = new Set<string>()
+  let page = await get(session, target, options)
+  for (let count = 2; ; count++) {
+    if (needsDescription(page.items)) page = await session.descriptions.describe(page, 'links')
+    for (const item of itemsOf(page)) {
+      options.signal?.throwIfAborted()
+      if (isFirstSight(item, seenItems))
+        yield isStub(item) ? await get(session, item, options) : item
+    }
+    const next = nextPageUrl(session, page, seenPages)
+    if (next === undefined) return
+    checkPageCount(session, count, next)
+    page = await get(session, next, options)
+  }
+}
+
+export function getMember(
+  session: Session,
+  target: Target | undefined,
+  id: unknown,
+  options: GetOptions,
+): Promise<Resource> {
+  return get(session, memberUrl(session, target, id), options)
+}
+
+export async function createMember(
+  session: Session,
+  target: Target | undefined,
+  data: unknown,
+  options: RequestOptions,
+): Promise<Resource | undefined> {
+  const created = await create(session, target, data, options)
+  return created && located(session, target, created)
+}
+
+export async function deleteMembers(
+  session: Session,
+  target: Target | undefined,
+  options: RequestOptions,
+): Promise<DeletionReport> {
+  // Listed first, since deleting moves later members on to pages already read.
+  const all: Resource[] = []
+  for await (const member of members(session, target, { ...options, fresh: true })) all.push(member)
+
+  const report: DeletionReport = { deleted: [], failed: [] }
+  await mapConcurrently(all, session.settings.limits.concurrency, async (resource) => {
+    options.signal?.throwIfAborted()
+    try {
+      await remove(session, located(session, target, resource), options)
+      report.deleted.push(resource)
+    } catch (error) {
+      report.failed.push({ resource, error: error as Error })
+    }
+  })
+  return report
+}
+
+function memberUrl(session: Session, target: Target | undefined, id: unknown): string {
+  if (/^\.{0,2}$/.test(String(id)))
+    throw new TypeError(`"${String(id)}" cannot be the id of a member`)
+  if (typeof target === 'object' && 'templated' in target && /\{\/?[^?&}]+\}/.test(target.href)) {
+    const [variable] = templateVariables(target.href)
+    if (variable) return expandLink(target, { [variable.name]: id })
+  }
+  const url = withoutQuery(locate(session, target))
+  return `${pathOf(url)}/${encodeURIComponent(String(id))}${url.endsWith('/') ? '/' : ''}`
+}
+
+/** A member with no self link is where `get(id)` would look for it. */
+function located(session: Session, target: Target | undefined, member: Resource): Resource {
+  const id = getOwn(member.data, 'id')
+  if (member.url !== undefined || id === undefined || id === null) return member
+  const internals = internalsOf(member)
+  return new LazyResource({
+    ...internals,
+    reading: { ...internals.reading, url: memberUrl(session, target, id) },
+  })
+}

@@ -1,0 +1,39 @@
+import type { QueryClient } from '@tanstack/react-query'
+import type { Format } from '../formats/format.js'
+import type { ReadOptions } from '../formats/source.js'
+import type { Auth } from './auth/auth.js'
+
+export interface ClientOptions extends ReadOptions {
+  fetch?: (url: string, init: RequestInit) => Promise<Response>
+  auth?: Auth
+  /** Sent wherever credentials are. */
+  headers?: HeadersInit
+  /** Milliseconds for a whole request, with its retries and its body. 30,000 by default. */
+  timeout?: number
+  /** Origins besides the root's that may be sent credentials. */
+  trustedOrigins?: readonly string[]
+  /** Changes where a request is sent. Links and cache entries keep the URL that the server gave. */
+  rewriteUrl?: (url: string) => string
+  /** The application's own formats, which are asked before the built-in ones. */
+  formats?: readonly Format[]
+  queryClient?: QueryClient
+  /** Names this client's part of the cache, such as a user's id. Set it if the cache is persisted. */
+  scope?: string
+}
+
+export interface RequestOptions {
+  signal?: AbortSignal
+  timeout?: number
+  /** A read with headers of its own neither uses nor changes the cache. */
+  headers?: HeadersInit
+}
+
+export interface GetOptions extends RequestOptions {
+  /** Asks the server even if the cached copy is still fresh. */
+  fresh?: boolean
+}
+
+export interface WriteOptions extends RequestOptions {
+  /** Shows an edit in every mounted hook at once, and takes it back if the write fails. */
+  optimistic?: boolean
+}

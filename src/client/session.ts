@@ -1,0 +1,48 @@
+import type { ReadContext } from '../formats/read.js'
+import { createSettings } from '../formats/source.js'
+import type { ReadSettings } from '../model/reading.js'
+import { isHttpUrl, resolveUrl } from '../model/url.js'
+import { createOwnQueryClient } from './cache/own-query-client.js'
+import { ResponseCache } from './cache/response-cache.js'
+import { scopeOf } from './cache/scope.js'
+import { Descriptions } from './descriptions.js'
+import type { ClientOptions } from './options.js'
+import { PendingEdits } from './pending-edits.js'
+
+/** The state behind one client. The functions in this folder take it first. */
+export class Session implements ReadContext {
+  /** Read at each request, so a provider can keep its functions current. */
+  options: ClientOptions
+  readonly settings: ReadSettings
+  readonly formats: ReadContext['formats']
+  readonly cache: ResponseCache
+  readonly descriptions: Descriptions = new Descriptions(this)
+  readonly pendingEdits: PendingEdits = new PendingEdits()
+
+  constructor(options: ClientOptions) {
+    const queryClient = options.queryClient ?? createOwnQueryClient()
+    this.options = options
+    this.settings = createSettings({ ...options, root: options.root && absoluteRoot(options.root) })
+    this.formats = options.formats ?? []
+    this.cache = new ResponseCache(this, queryClient, scopeOf(queryClient, options))
+    for (const origin of options.trustedOrigins ?? []) {
+      if (!isHttpUrl(origin))
+        throw new TypeError(
+          `trustedOrigins takes origins such as https://example.com, not "${origin}"`,
+        )
+    }
+  }
+}
+
+function absoluteRoot(root: string): string {
+  const url = resolveUrl(root, globalThis.location?.href)
+  if (url === undefined || !isHttpUrl(url)) {
+    throw new TypeError(
+      `root must be an http or https URL, and absolute outside a browser, not "${root}"`,
+    )
+  }
+  const { username, password } = new URL(url)
+  if (username || password)
+    throw new TypeError('root must not hold credentials; pass auth: basicAuth(user, password)')
+  return url
+}

@@ -1,0 +1,142 @@
+import { NetworkError } from '../../model/errors/network-error.js'
+import { isHttpUrl, originOf, resolveUrl, withoutFragment } from '../../model/url.js'
+import type { Session } from '../session.js'
+import { isCrossOrigin, pageOrigin } from './page.js'
+
+export interface Outgoing {
+  method: string
+  url: string
+  /** The protocol's own headers, which any origin may see. */
+  headers: Record<string, string | undefined>
+  /** The caller's headers, which are kept as close as credentials. */
+  ownHeaders?: HeadersInit
+  body?: BodyInit
+}
+
+export interface Incoming {
+  response: Response
+  /** Where and how the last request went, after redirects. */
+  url: string
+  method: string
+}
+
+const MAX_REDIRECTS = 20
+const REDIRECTS = [301, 302, 303, 307, 308]
+
+/** One request, through its redirects. Credentials are decided afresh for each hop. */
+export async function exchange(
+  session: Session,
+  request: Outgoing,
+  signal: AbortSignal,
+): Promise<Incoming> {
+  let current = request
+  for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
+    const { method } = current
+    const response = await sendWithCredentials(session, current, signal)
+    const url = response.redirected && response.url ? response.url : current.url
+    const location = REDIRECTS.includes(response.status) && response.headers.get('location')
+    if (!location) return { response, url, method }
+
+    discard(response)
+    const becomesGet = response.status === 303 || (response.status < 303 && method === 'POST')
+    current = {
+      ...current,
+      url: withoutFragment(resolveUrl(location, url) ?? location),
+      ...(becomesGet && {
+        method: 'GET',
+        body: undefined,
+        headers: { accept: request.headers.accept },
+      }),
+    }
+  }
+  throw new NetworkError(
+    request.method,
+    request.url,
+    `it redirects in a loop, or over ${MAX_REDIRECTS} times`,
+  )
+}
+
+function isTrusted({ options, settings }: Session, url: string): boolean {
+  const origins = [settings.root, ...(options.trustedOrigins ?? [])]
+  const destination = resolveUrl(options.rewriteUrl?.(url) ?? url, settings.root) ?? url
+  return origins.some(
+    (trusted) => trusted && [url, destination].map(originOf).includes(originOf(trusted)),
+  )
+}
+
+async function sendWithCredentials(session: Session, request: Outgoing, signal: AbortSignal) {
+  if (!isHttpUrl(request.url)) {
+    throw new NetworkError(request.method, request.url, 'only http and https URLs can be requested')
+  }
+  const secrets = new Headers()
+  if (!isTrusted(session, request.url)) return send(session, request, secrets, signal)
+
+  const { auth, headers } = session.options
+  const context = { fetch: fetchOf(session) }
+  for (const own of [headers, request.ownHeaders]) {
+    new Headers(own).forEach((value, name) => secrets.set(name, value))
+  }
+  if (!auth || new Headers(request.ownHeaders).has('authorization'))
+    return send(session, request, secrets, signal)
+
+  for (let isRetry = false; ; isRetry = true) {
+    const authorization = await auth.authorization(context)
+    if (authorization) secrets.set('authorization', authorization)
+    const response = await send(session, request, secrets, signal)
+    if (response.status !== 401 || isRetry || !(await auth.renew?.(authorization, context)))
+      return response
+    discard(response)
+  }
+}
+
+async function send(
+  session: Session,
+  request: Outgoing,
+  secrets: Headers,
+  signal: AbortSignal,
+): Promise<Response> {
+  const { method, url, body } = request
+  const destination = session.options.rewriteUrl?.(url) ?? url
+  const headers: Record<string, string> = {}
+  for (const [name, value] of Object.entries(request.headers)) if (value) headers[name] = value
+  // The browser revalidates by itself, where this header would cost a preflight.
+  if (isCrossOrigin(destination)) delete headers['if-none-match']
+  const secretHeaders = Object.fromEntries(secrets)
+  const attempt = (init: RequestInit) => {
+    signal.throwIfAborted()
+    const all = { ...headers, ...secretHeaders }
+    return fetchOf(session)(destination, { method, body, signal, headers: all, ...init })
+  }
+  if (!pageOrigin()) return attempt({ redirect: 'manual' })
+
+  // A browser hides where a redirect leads. Across origins it drops `Authorization`, but no other.
+  const cache = 'no-cache'
+  if (Object.keys(secretHeaders).every((name) => name === 'authorization'))
+    return attempt({ cache })
+  const isSafe = method === 'GET' || method === 'OPTIONS'
+  const staysOnPage = { cache, mode: 'same-origin' } as const
+  if (!isSafe && !isCrossOrigin(destination)) return attempt(staysOnPage)
+  const response = await attempt({ cache, redirect: 'manual' })
+  if (response.type !== 'opaqueredirect') return response
+
+  const onPage =
+    isSafe && !isCrossOrigin(destination) && (await attempt(staysOnPage).catch(() => undefined))
+  if (onPage) return onPage
+  const anonymous = isSafe && (await attempt({ cache, headers }))
+  if (!anonymous || !anonymous.redirected) {
+    const reason =
+      'the server got it and redirected, which a browser cannot follow without leaking `headers`'
+    throw new NetworkError(method, url, `${reason}; use \`auth\` or the final URL`)
+  }
+  if (!isTrusted(session, anonymous.url)) return anonymous
+  discard(anonymous)
+  return Response.redirect(anonymous.url, 307)
+}
+
+function fetchOf({ options }: Session) {
+  return (url: string, init: RequestInit) => (options.fetch ?? fetch)(url, init)
+}
+
+function discard(response: Response): void {
+  response.body?.cancel().catch(() => {})
+}

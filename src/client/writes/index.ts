@@ -1,0 +1,3 @@
+// One chunk, loaded at the first write.
+export { create, patch, remove, save } from './records.js'
+export { sendThrough, submit } from './submit.js'

@@ -1,0 +1,1 @@
+export type { InputProps } from '../../react/form/input-props.js'

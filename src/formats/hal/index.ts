@@ -1,0 +1,23 @@
+import { isObject, toList } from '../../model/json.js'
+import type { Format } from '../format.js'
+import { readHal } from './read.js'
+
+export const hal: Format = {
+  name: 'hal',
+  mediaTypes: [
+    'application/hal+json',
+    'application/prs.hal-forms+json',
+    'application/vnd.hal+json',
+  ],
+  recognizes({ json }) {
+    const [node] = toList(json)
+    if (!isObject(node)) return false
+    const links = isObject(node._links) ? Object.values(node._links).flat() : []
+    return (
+      links.some((link) => isObject(link) && 'href' in link) ||
+      isObject(node._embedded) ||
+      isObject(node._templates)
+    )
+  },
+  read: readHal,
+}

@@ -1,0 +1,5 @@
+import type { Reading } from '../../model/reading.js'
+
+export async function withHyperSchema(reading: Reading): Promise<Reading> {
+  return reading
+}

@@ -1,0 +1,80 @@
+import { createField, type FieldInit, type FieldKind } from '../model/field.js'
+import { internalsOf } from '../model/lazy-resource.js'
+import { getOwn, isObject } from '../model/json.js'
+import type { ReadSettings } from '../model/reading.js'
+import type { Resource } from '../model/resource.js'
+import { originOf, resolveUrl } from '../model/url.js'
+
+const LONG_TEXT = 120
+
+/** Fields for records like these, where the server describes none. Their identity is left out. */
+export function inferFields(records: Resource[]): FieldInit[] {
+  const [first] = records
+  if (!first) return []
+  const { settings } = internalsOf(first).origin
+  return inferMembers(
+    records.map(({ data }) => data),
+    settings,
+  ).filter(({ name }) => name !== 'id' && name !== settings.urlKey)
+}
+
+function inferMembers(objects: unknown[], settings: ReadSettings): FieldInit[] {
+  const names = new Set(objects.filter(isObject).flatMap(Object.keys))
+  return [...names].map((name) =>
+    inferField(
+      name,
+      objects.map((object) => getOwn(object, name)),
+      settings,
+    ),
+  )
+}
+
+/** The field that suits every sample value, or a JSON editor if they differ in kind. */
+export function inferField(name: string, samples: unknown[], settings: ReadSettings): FieldInit {
+  const present = samples.filter((sample) => sample !== undefined && sample !== null)
+  const kind = widest(new Set(present.map((sample) => kindOf(name, sample, settings))))
+  const field: FieldInit = { name, kind, nullable: samples.includes(null) || undefined }
+  if (kind === 'object') {
+    field.fields = inferMembers(present, settings).map(createField)
+    if (field.fields.length === 0) field.kind = 'json'
+  }
+  if (kind === 'datetime')
+    field.local = present.every((sample) => !/(Z|[+-]\d\d:?\d\d)$/.test(String(sample)))
+  if (kind !== 'array') return field
+
+  const members = present.flat()
+  if (members.length === 0) return { ...field, kind: 'json' }
+  const item = createField(inferField(name, members, settings))
+  return item.kind === 'relation'
+    ? { ...field, kind: 'relation', multiple: true }
+    : { ...field, item }
+}
+
+function kindOf(name: string, value: unknown, { kindOf, root }: ReadSettings): FieldKind {
+  if (typeof value === 'boolean') return 'boolean'
+  if (typeof value === 'bigint') return 'integer'
+  // A price that happens to be 12 must still take 12.5.
+  if (typeof value === 'number') return 'decimal'
+  if (typeof value !== 'string') return Array.isArray(value) ? 'array' : 'object'
+  switch (kindOf(name, value)) {
+    case 'date':
+      return 'date'
+    case 'timestamp':
+      return 'datetime'
+    case 'link': {
+      const url = resolveUrl(value, root)
+      return root && url && originOf(url) === originOf(root) ? 'relation' : 'url'
+    }
+    default:
+      return value.length > LONG_TEXT || /[\r\n]/.test(value) ? 'textarea' : 'text'
+  }
+}
+
+function widest(kinds: Set<FieldKind>): FieldKind {
+  const [only = 'text'] = kinds
+  if (kinds.size <= 1) return only
+  const textual: FieldKind[] = ['text', 'textarea', 'date', 'datetime', 'url', 'relation']
+  if ([...kinds].every((kind) => textual.includes(kind)))
+    return kinds.has('textarea') ? 'textarea' : 'text'
+  return [...kinds].every((kind) => kind === 'integer' || kind === 'decimal') ? 'decimal' : 'json'
+}

@@ -1,0 +1,81 @@
+import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
+import { once } from '../../model/lazy.js'
+import type { LinkInit } from '../../model/link.js'
+import { valueAt } from '../../model/pointer.js'
+import type {
+  DescribeContext,
+  Embedding,
+  Reading,
+  ReadSettings,
+  Source,
+} from '../../model/reading.js'
+import { findTotal, isPagingKey } from '../paging.js'
+import { findItemsKey } from './envelope.js'
+import { findLinks, withoutUrlSuffix } from './links.js'
+
+export function readJson({ json, settings }: Source): Reading {
+  return readJsonValue(json, settings)
+}
+
+/** Plain JSON has no control keys: its data is the document, and the rest is guessed from that. */
+export function readJsonValue(value: unknown, settings: ReadSettings, keys?: string[]): Reading {
+  const at = (path: string[]) => {
+    const part = valueAt(value, path)
+    return part === undefined ? undefined : readJsonValue(part, settings, path)
+  }
+  const members = (list: unknown[], ...path: string[]) =>
+    list.map((member, index) => readJsonValue(member, settings, [...path, String(index)]))
+
+  if (Array.isArray(value))
+    return { data: value, keys, at, items: once(() => members(value)), describe }
+  if (!isObject(value)) return { data: value, keys }
+
+  const itemsKey = once(() => findItemsKey(value, settings.urlKey))
+  const items = once(() => {
+    const key = itemsKey()
+    return key === undefined ? undefined : members(value[key] as unknown[], key)
+  })
+  const links = once(() => findLinks(value, settings))
+
+  const embedded = (): Embedding[] =>
+    Object.entries(value).flatMap(([rel, member]) => {
+      if (rel === itemsKey()) return { rel, readings: items() ?? [] }
+      if (!toList(member).some((part) => isObject(part) && ownUrl(part, settings))) return []
+      if (rel === 'links' || rel === '_links') return []
+      const readings = Array.isArray(member)
+        ? members(member, rel)
+        : [readJsonValue(member, settings, [rel])]
+      return { rel, readings }
+    })
+
+  return {
+    data: value,
+    keys,
+    url: () => ownUrl(value, settings) ?? selfHref(links()),
+    unlisted: () => {
+      const key = itemsKey()
+      const self = ownUrl(value, settings) === undefined ? [] : [settings.urlKey]
+      return key === undefined ? self : [key, ...self, ...Object.keys(value).filter(isPagingKey)]
+    },
+    links,
+    embedded,
+    items,
+    total: () => (itemsKey() === undefined ? undefined : findTotal(value)),
+    expandRel: withoutUrlSuffix,
+    at,
+    describe,
+  }
+}
+
+function ownUrl(record: JsonObject, { urlKey, kindOf }: ReadSettings): string | undefined {
+  const url = asString(getOwn(record, urlKey))
+  return url && kindOf(urlKey, url) === 'link' ? url : undefined
+}
+
+function selfHref(links: LinkInit[]): string | undefined {
+  return links.find(({ rel }) => rel === 'self')?.href
+}
+
+async function describe(reading: Reading, context: DescribeContext): Promise<Reading> {
+  return (await import('./django.js')).withDjangoForms(reading, context)
+}

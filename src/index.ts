@@ -1,0 +1,13 @@
+export * from './core.js'
+export { useClient } from './react/context.js'
+export { HypermediaProvider, type HypermediaProviderProps } from './react/hypermedia-provider.js'
+export type { Messages } from './react/messages.js'
+export type { Components, LinkProps, ValueProps } from './react/slots.js'
+export {
+  useCollection,
+  useSuspenseCollection,
+  type UseCollectionResult,
+} from './react/use-collection.js'
+export { useRel, useSuspenseRel, type UseRelOptions, type UseRelResult } from './react/use-rel.js'
+export { useResource, useSuspenseResource, type UseResourceResult } from './react/use-resource.js'
+export * from './components/form/index.js'

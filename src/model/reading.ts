@@ -1,0 +1,108 @@
+import type { FieldError } from './errors/validation-error.js'
+import type { Decimals } from './exact-number.js'
+import type { FieldInit } from './field.js'
+import type { FormInit } from './form.js'
+import type { JsonObject } from './json.js'
+import type { Lazy } from './lazy.js'
+import type { Limits } from './limits.js'
+import type { LinkInit } from './link.js'
+import type { Property, StringKind } from './property.js'
+import type { Resource } from './resource.js'
+import type { ResponseRecord } from './response-record.js'
+import type { JsonSchema, Schema } from './schema.js'
+
+/**
+ * What a format finds in a document. Give a member as a function to put its cost off until it is
+ * used. References may be relative: the model resolves them.
+ */
+export interface Reading {
+  data: Lazy<unknown>
+  /** The self link. */
+  url?: Lazy<string | undefined>
+  /** What references resolve against, if not the response's URL. */
+  base?: string
+  /** Guessed from the data if absent. */
+  title?: Lazy<string | undefined>
+  types?: Lazy<string[]>
+  /** Derived from the data if absent. */
+  properties?: Lazy<Property<Reading>[] | undefined>
+  /** Keys of the data to leave out of the derived properties, as they are shown some other way. */
+  unlisted?: Lazy<string[]>
+  links?: Lazy<LinkInit[]>
+  embedded?: Lazy<Embedding[]>
+  items?: Lazy<Reading[] | undefined>
+  total?: Lazy<number | undefined>
+  forms?: Lazy<FormInit[]>
+  /** True if the server has said all that may be done, so that no form is inferred from `Allow`. */
+  formsAreComplete?: boolean
+  /** The full form of a relation, for formats with CURIEs or prefixes. */
+  expandRel?: (rel: string) => string
+  /** The part of the data at these keys, if the format sees a resource there. */
+  at?: (keys: string[]) => Reading | undefined
+  /** The keys at which it stands in the data of the reading that holds it, if it does. */
+  keys?: string[]
+  schema?: Schema
+  /** What an error document says. The usual shapes are tried if absent. */
+  problem?: Lazy<Problem | undefined>
+  writer?: Writer
+  /** Adds what takes another request to learn. Most return `{ ...reading, forms }`. */
+  describe?: (reading: Reading, context: DescribeContext) => Promise<Reading>
+}
+
+export interface Embedding {
+  rel: string
+  readings: Reading[]
+}
+
+export interface Problem {
+  message: string | undefined
+  fieldErrors: FieldError[]
+}
+
+/** How a format writes where the server describes no form. Plain JSON and `PUT` by default. */
+export interface Writer {
+  contentType?: string
+  /** The only method that updates a record, if the format prescribes one. */
+  update?: 'PUT' | 'PATCH'
+  /** The fields of the record, or of a collection's next member. Inferred from data if absent. */
+  fields?: () => FieldInit[]
+  /** Puts values in the format's envelope. A collection's writer wraps a new member. */
+  wrap?: (values: JsonObject, method: string) => unknown
+}
+
+/** A response, ready for a format to read. */
+export interface Source extends ResponseRecord {
+  /** Lower case, without parameters. Empty if the server named none. */
+  mediaType: string
+  /** The parameters of `Content-Type`, by lower-case name. */
+  parameters: Record<string, string>
+  /** The parsed body, or `undefined` if it is not JSON. */
+  json: unknown
+  decimals: Decimals | undefined
+  settings: ReadSettings
+}
+
+export interface ReadSettings {
+  root: string | undefined
+  urlKey: string
+  limits: Limits
+  schemas: Record<string, JsonSchema>
+  /** What a JSON string is taken for, after the application has had its say. */
+  kindOf: (name: string, value: string) => StringKind
+}
+
+/** The requests that describing may make. Each is cached, shared, and sent with the client's auth. */
+export interface DescribeContext {
+  /** The resource as it is known so far. */
+  resource: Resource
+  /** The response that it came in, which for an embedded resource is its parent's. */
+  source: Source | undefined
+  settings: ReadSettings
+  /** True if `OPTIONS` is worth asking even when the response gives no sign of writes. */
+  probe: boolean
+  get(url: string): Promise<Resource>
+  /** Loads a document that does not change, such as a schema. */
+  load(url: string): Promise<Source>
+  /** Sends `OPTIONS`. Gives `undefined` if the server refuses it. */
+  options(url: string): Promise<Source | undefined>
+}

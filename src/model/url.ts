@@ -1,0 +1,46 @@
+/** The absolute form of a reference, or `undefined` if it has none. */
+export function resolveUrl(reference: string, base?: string): string | undefined {
+  try {
+    return new URL(reference, base).href
+  } catch {
+    return undefined
+  }
+}
+
+export function isHttpUrl(url: string): boolean {
+  return /^https?:\/\//i.test(url)
+}
+
+export function originOf(url: string): string {
+  return new URL(url).origin
+}
+
+export function withoutFragment(url: string): string {
+  return url.replace(/#.*/s, '')
+}
+
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/s, '')
+}
+
+/** A URL without its query or trailing slash: what the pages of one list have in common. */
+export function pathOf(url: string): string {
+  return withoutQuery(url).replace(/\/$/, '')
+}
+
+export function parentPathOf(url: string): string {
+  return pathOf(url).replace(/\/[^/]*$/, '')
+}
+
+/** Sets query parameters, and leaves the others exactly as the server wrote them. */
+export function withQuery(url: string, params: Iterable<[string, string]>): string {
+  const added = new URLSearchParams([...params])
+  if (added.size === 0) return url
+  const result = new URL(url)
+  const kept = result.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => [...new URLSearchParams(pair).keys()].some((name) => !added.has(name)))
+  result.search = [...kept, added].join('&')
+  return result.href
+}

@@ -1,0 +1,5 @@
+import type { Field } from '../../model/field.js'
+
+export interface InputProps {
+  field: Field
+}

@@ -1,0 +1,3 @@
+export const FORM_MESSAGES = {
+  submit: 'Submit',
+}

@@ -1,0 +1,88 @@
+import { QueryClientContext } from '@tanstack/react-query'
+import {
+  useContext,
+  useEffect,
+  useInsertionEffect,
+  useMemo,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import type { Client } from '../client/client.js'
+import { createClient, sessionOf } from '../client/create-client.js'
+import type { ClientOptions } from '../client/options.js'
+import { isEqual } from '../model/equal.js'
+import { ClientContext, PresentationContext, usePresentation } from './context.js'
+import type { Messages } from './messages.js'
+import type { Components } from './slots.js'
+import { useStable } from './use-stable.js'
+
+export interface HypermediaProviderProps extends ClientOptions {
+  /** Used in place of the client options. With neither, the client of the provider above is. */
+  client?: Client
+  components?: Components
+  messages?: Partial<Messages>
+  /** For numbers and dates. The browser's by default. */
+  locale?: string
+  children?: ReactNode
+}
+
+export function HypermediaProvider({
+  client: given,
+  components,
+  messages,
+  locale,
+  children,
+  ...options
+}: HypermediaProviderProps): ReactElement {
+  const client = useProvidedClient(given, options)
+  const outer = usePresentation()
+  const merged = {
+    components: {
+      Link: components?.Link ?? outer.components.Link,
+      values: { ...outer.components.values, ...components?.values },
+      inputs: { ...outer.components.inputs, ...components?.inputs },
+    },
+    messages: { ...outer.messages, ...messages },
+    locale: locale ?? outer.locale,
+  }
+  const presentation = useStable(merged, isEqual)
+
+  // Mounting is what makes a QueryClient reload on focus and on reconnection.
+  useEffect(() => {
+    client.queryClient.mount()
+    return () => client.queryClient.unmount()
+  }, [client])
+
+  return (
+    <ClientContext.Provider value={client}>
+      <PresentationContext.Provider value={presentation}>{children}</PresentationContext.Provider>
+    </ClientContext.Provider>
+  )
+}
+
+function useProvidedClient(given: Client | undefined, props: ClientOptions): Client {
+  const outer = useContext(ClientContext)
+  const appQueryClient = useContext(QueryClientContext)
+  const options = { ...props, queryClient: props.queryClient ?? appQueryClient }
+  const ready = given ?? (options.root === undefined ? outer : undefined)
+
+  const settled = useStable(options, isSameConnection)
+  const client = useMemo(() => ready ?? createClient(settled), [ready, settled])
+  useInsertionEffect(() => {
+    if (!ready) sessionOf(client).options = options
+  })
+  return client
+}
+
+/** Inline functions and objects are new at each render, and must not cost the cache. */
+function isSameConnection(a: ClientOptions, b: ClientOptions): boolean {
+  const identify = ({ root, scope, urlKey, limits, auth, headers }: ClientOptions) => ({
+    root,
+    scope,
+    urlKey,
+    limits,
+    credentials: typeof auth?.identity === 'string' ? auth.identity : typeof auth,
+    headers: [...new Headers(headers)],
+  })
+  return a.queryClient === b.queryClient && isEqual(identify(a), identify(b))
+}

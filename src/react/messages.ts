@@ -1,0 +1,19 @@
+import { useMemo } from 'react'
+import { usePresentation } from './context.js'
+import type { FORM_MESSAGES } from './form/messages.js'
+
+export const VIEW_MESSAGES = {
+  loading: 'Loading…',
+}
+
+/** Every text that the kit shows. `relkit/admin` adds its own. */
+export interface Messages extends ViewMessages, FormMessages {}
+
+type ViewMessages = typeof VIEW_MESSAGES
+type FormMessages = typeof FORM_MESSAGES
+
+/** A set of messages, with the application's replacements. */
+export function useMessages<Set extends object>(defaults: Set): Set {
+  const { messages } = usePresentation()
+  return useMemo(() => ({ ...defaults, ...messages }), [defaults, messages])
+}

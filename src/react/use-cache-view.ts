@@ -1,0 +1,125 @@
+import { useQueries, useQueryErrorResetBoundary } from '@tanstack/react-query'
+import { useCallback, useEffect, useReducer, useState } from 'react'
+import { isDeletion } from '../client/cache/response-cache.js'
+import { sessionOf } from '../client/create-client.js'
+import type { Depth } from '../client/descriptions.js'
+import type { Session } from '../client/session.js'
+import { CacheView } from '../client/views/cache-view.js'
+import type { Resource } from '../model/resource.js'
+import { useClient } from './context.js'
+import { useIsHydrating } from './use-is-hydrating.js'
+import { isSameList, useStable } from './use-stable.js'
+
+export type Status = 'pending' | 'error' | 'success'
+
+export interface ViewOptions {
+  /** False holds the hook at `pending`, and loads nothing. */
+  enabled?: boolean
+  /**
+   * By default a hook loads the schema and forms that a response points at. `true` also asks
+   * `OPTIONS` of a server that gives no sign of writes, and `false` loads nothing more.
+   */
+  describe?: boolean
+}
+
+export interface QueryState {
+  status: Status
+  error: Error | null
+  isFetching: boolean
+  /** Asks the server again. It resolves when that is done, and a failure shows in `error`. */
+  refetch: () => Promise<void>
+}
+
+interface Viewer<Seen> {
+  look: (view: CacheView, depth: Depth | undefined) => Seen
+  isReady: (seen: Partial<Seen>) => boolean
+}
+
+/** Looks at the cache, loads what the look lacked, and looks again whenever any of it changes. */
+export function useCacheView<Seen extends { error?: Error }>(
+  { look, isReady }: Viewer<Seen>,
+  { enabled = true, describe }: ViewOptions,
+  suspends: boolean,
+): [Partial<Seen>, QueryState] {
+  const session = sessionOf(useClient())
+  const isHydrating = useIsHydrating()
+  const errorBoundary = useQueryErrorResetBoundary()
+  const [, lookAgain] = useReducer((count: number) => count + 1, 0)
+  const [shownBefore] = useState(() => new Map<string, Resource>())
+
+  // The server may know descriptions that the browser does not yet, so neither uses them to hydrate.
+  const view = new CacheView(session, { canDescribe: suspends || !isHydrating, shownBefore })
+  const depth = describe === undefined ? 'advertised' : describe ? 'everything' : undefined
+  const seen = enabled ? attempt(() => look(view, depth)) : ({} as Partial<Seen>)
+  const urls = [...view.urls]
+  const refetch = useReload(session, urls, lookAgain)
+
+  const results = useQueries(
+    {
+      queries: urls.map((url) => ({
+        ...session.cache.queryOptions(url),
+        notifyOnChangeProps: ['data', 'error', 'isFetching'] as ['data', 'error', 'isFetching'],
+        // What was only just loaded for this render is not loaded again, whatever its headers say.
+        ...((isHydrating || (suspends && isNew(session, url))) && { refetchOnMount: false }),
+      })),
+    },
+    session.cache.queryClient,
+  )
+
+  useEffect(() => {
+    let isCurrent = true
+    const lookAgainIf = (isOutdated: boolean) => isOutdated && isCurrent && lookAgain()
+    shownBefore.clear()
+    view.shown.forEach((resource, url) => shownBefore.set(url, resource))
+    for (const task of view.tasks) void task().then(lookAgainIf)
+    const unsubscribe = session.pendingEdits.subscribe(() => lookAgainIf(view.hasOutdatedPreview()))
+    return () => {
+      isCurrent = false
+      unsubscribe()
+    }
+  })
+
+  const error = seen.error ?? null
+  if (isHydrating && view.formatLoads.length > 0) throw Promise.all(view.formatLoads)
+  if (suspends && !isReady(seen)) {
+    if (!error) throw whenLoaded(view)
+    if (!errorBoundary.isReset() || isDeletion(error)) throw error
+    errorBoundary.clearReset()
+    throw reload(session, urls)
+  }
+  const status = error ? 'error' : isReady(seen) ? 'success' : 'pending'
+  return [
+    seen,
+    { status, error, isFetching: results.some(({ isFetching }) => isFetching), refetch },
+  ]
+}
+
+/** A bad target is an error to show, like any other. */
+function attempt<Seen extends { error?: Error }>(look: () => Seen): Partial<Seen> {
+  try {
+    return look()
+  } catch (error) {
+    return { error } as Partial<Seen>
+  }
+}
+
+function useReload(session: Session, urls: string[], onDone: () => void) {
+  const stableUrls = useStable(urls, isSameList)
+  return useCallback(() => reload(session, stableUrls).then(onDone), [session, stableUrls, onDone])
+}
+
+function isNew({ cache }: Session, url: string): boolean {
+  return Date.now() - (cache.state(url)?.dataUpdatedAt ?? 0) < 1000
+}
+
+function whenLoaded({ session, missing, tasks }: CacheView): Promise<unknown> {
+  const loads = [...missing].map((url) => session.cache.fetch(url, 'resource'))
+  return Promise.allSettled([...loads, ...tasks.map((task) => task())])
+}
+
+async function reload({ cache, descriptions }: Session, urls: string[]): Promise<void> {
+  await Promise.allSettled(urls.map((url) => cache.fetch(url, 'resource', { fresh: true })))
+  for (const resource of urls.map((url) => cache.peek(url))) {
+    if (resource) descriptions.forgetFailure(resource)
+  }
+}

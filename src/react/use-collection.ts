@@ -1,0 +1,72 @@
+import { useCallback, useState } from 'react'
+import { sessionOf } from '../client/create-client.js'
+import { keyOf, type Target } from '../client/target.js'
+import { viewPages } from '../client/views/view-pages.js'
+import type { Resource } from '../model/resource.js'
+import { useClient } from './context.js'
+import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
+import { isSameList, useStable } from './use-stable.js'
+
+export interface UseCollectionResult<T = unknown> extends QueryState {
+  /** The first page, with the collection's links and forms. */
+  resource: Resource | undefined
+  /** The members of every page loaded so far. */
+  items: Resource<T>[]
+  total: number | undefined
+  hasNext: boolean
+  isLoadingNext: boolean
+  /** Adds the next page. It resolves when that is done, and a failure shows in `error`. */
+  loadNext: () => Promise<void>
+}
+
+/** A collection, a page at a time, by the server's `next` links. */
+export function useCollection<T = unknown>(
+  target?: Target,
+  options: ViewOptions = {},
+): UseCollectionResult<T> {
+  return useCollectionView(target, options, false) as UseCollectionResult<T>
+}
+
+/** `useCollection` that suspends for its first page, and throws to the nearest error boundary. */
+export function useSuspenseCollection<T = unknown>(
+  target?: Target,
+  options: Omit<ViewOptions, 'enabled'> = {},
+): UseCollectionResult<T> {
+  return useCollectionView(target, options, true) as UseCollectionResult<T>
+}
+
+function useCollectionView(
+  target: Target | undefined,
+  options: ViewOptions,
+  suspends: boolean,
+): UseCollectionResult {
+  const session = sessionOf(useClient())
+  const key = keyOf(session, target)
+  const [wanted, setWanted] = useState({ key, count: 1 })
+  const count = wanted.key === key ? wanted.count : 1
+
+  const [{ pages = [], next, ...seen }, state] = useCacheView(
+    {
+      look: (view, depth) => viewPages(view, target, count, depth),
+      isReady: ({ items }) => !!items,
+    },
+    options,
+    suspends,
+  )
+  const loaded = pages.length
+  const loadNext = useCallback(async () => {
+    if (next === undefined) return
+    setWanted({ key, count: loaded + 1 })
+    await session.cache.fetch(next, 'resource').catch(() => {})
+  }, [session, key, loaded, next])
+
+  return {
+    ...state,
+    resource: pages[0],
+    items: useStable(seen.items ?? [], isSameList),
+    total: pages.findLast(({ total }) => total !== undefined)?.total,
+    hasNext: next !== undefined,
+    isLoadingNext: next !== undefined && loaded < count && !state.error,
+    loadNext,
+  }
+}
