@@ -48,7 +48,7 @@ function importRule(layer) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'storybook-static', 'test-results']),
+  globalIgnores(['.tmp', 'dist', 'storybook-static', 'test-results']),
   js.configs.recommended,
   typescript.configs.recommended,
   reactHooks.configs.flat.recommended,

@@ -1,21 +1,12 @@
-import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vitest/config'
+import { ALIASES, CSS_TARGET } from './scripts/project.js'
 
-const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
-
+// For tests and stories. The package itself is built by scripts/build.js.
 export default defineConfig({
   plugins: [react()],
-  resolve: {
-    // Tests and stories import the package by name, as its users do.
-    alias: [
-      { find: /^relkit$/, replacement: source('index.ts') },
-      { find: 'relkit/core', replacement: source('core.ts') },
-      { find: 'relkit/admin', replacement: source('admin/index.ts') },
-      { find: 'relkit/store', replacement: source('store/index.ts') },
-      { find: 'relkit/styles.css', replacement: source('styles/index.css') },
-    ],
-  },
+  resolve: { alias: ALIASES },
+  build: { cssTarget: CSS_TARGET },
   test: {
     testTimeout: 30_000,
     projects: [

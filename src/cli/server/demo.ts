@@ -1,0 +1,30 @@
+import { homedir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { getRequestListener } from '@hono/node-server'
+import type { AdminArguments } from '../arguments.js'
+import { CommandError, reasonOf } from '../command-error.js'
+import { createDemoApi } from '../demo/index.js'
+import { addressOf, DEMO_PORT, listen, refusingStrangers } from './listen.js'
+
+/** On an origin of its own, where the admin and curl reach it as they would any API. */
+export async function serveDemo({
+  data,
+  reset,
+}: AdminArguments): Promise<{ root: string; folder: string }> {
+  const folder = resolve(
+    data || process.env.RELKIT_DATA || join(userDataFolder(), 'relkit', 'demo'),
+  )
+  const api = await createDemoApi({ directory: folder, reset }).catch((error: unknown) => {
+    throw new CommandError(`Cannot open the demo's data in ${folder}: ${reasonOf(error)}`)
+  })
+  const server = await listen(DEMO_PORT)
+  server.on('request', refusingStrangers(getRequestListener(api, { overrideGlobalObjects: false })))
+  return { root: addressOf(server), folder }
+}
+
+function userDataFolder(): string {
+  const { LOCALAPPDATA, XDG_DATA_HOME } = process.env
+  if (process.platform === 'win32') return LOCALAPPDATA || join(homedir(), 'AppData', 'Local')
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support')
+  return XDG_DATA_HOME || join(homedir(), '.local', 'share')
+}
