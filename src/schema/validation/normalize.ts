@@ -1,0 +1,196 @@
+import { FormatError } from '../../model/errors/format-error.js'
+import { asString, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
+import { withoutUndefined } from '../../model/json.js'
+import { MODERN_KEYWORDS } from '../dialect.js'
+import { toRegExp } from '../pattern.js'
+import { REFERENCE_KEYWORDS, type Registry, type SchemaNode } from '../registry.js'
+import { SchemaView } from '../view.js'
+import { assertionsOf } from './assertions.js'
+
+/** A schema of any draft, and all that it refers to, as one 2020-12 document that any engine takes. */
+export interface NormalSchema {
+  /** By number. The first is the schema itself. */
+  $defs: Record<string, JsonObject>
+  /** Why some part of it was left out, if one was. */
+  gap: Error | undefined
+}
+
+/** The outermost schema that declares each dynamic anchor, on the way to some schema. */
+type Anchors = ReadonlyMap<string, SchemaNode>
+
+interface Position {
+  anchors: Anchors
+  /** The definition being written, for as long as the value is still the one that it was given. */
+  sameValueAs: string | undefined
+}
+
+const MAX_DEFINITIONS = 20_000
+
+export function normalize({ registry, roots }: SchemaView): NormalSchema {
+  return new Normalizer(registry).run(roots)
+}
+
+/** The reference to a definition. */
+export function refTo(name: string): JsonObject {
+  return { $ref: `#/$defs/${name}` }
+}
+
+class Normalizer {
+  readonly #names = new Map<string, string>()
+  readonly #pending: [name: string, node: SchemaNode, anchors: Anchors][] = []
+  /** The definitions that each one applies to its own value. A cycle among these would never end. */
+  readonly #applies = new Map<string, string[]>()
+  #gap: Error | undefined
+
+  constructor(readonly registry: Registry) {}
+
+  run(roots: readonly SchemaNode[]): NormalSchema {
+    const start = { anchors: new Map(), sameValueAs: undefined }
+    const $defs: NormalSchema['$defs'] = {
+      0: { allOf: roots.map((root) => this.#refer(root, start)) },
+    }
+    for (const [name, node, anchors] of this.#pending) {
+      if (this.#pending.length > MAX_DEFINITIONS) {
+        throw new FormatError(node.document.url, `it unfolds into over ${MAX_DEFINITIONS} schemas`)
+      }
+      $defs[name] = this.#convert(node, { anchors, sameValueAs: name })
+    }
+    return { $defs, gap: this.#gap }
+  }
+
+  /** A schema is written once for each set of dynamic anchors, so no reference stays dynamic. */
+  #refer(node: SchemaNode, { anchors, sameValueAs }: Position): JsonObject {
+    const key = [node.key, ...[...anchors.values()].map((anchor) => anchor.key).sort()].join()
+    let name = this.#names.get(key)
+    if (name === undefined) {
+      this.#names.set(key, (name = String(this.#names.size + 1)))
+      this.#pending.push([name, node, anchors])
+    }
+    if (sameValueAs === undefined) return refTo(name)
+    const reached = new Set([name])
+    for (const its of reached) for (const next of this.#applies.get(its) ?? []) reached.add(next)
+    if (reached.has(sameValueAs)) return {}
+    this.#applies.set(sameValueAs, [...(this.#applies.get(sameValueAs) ?? []), name])
+    return refTo(name)
+  }
+
+  #convert(node: SchemaNode, outer: Position): JsonObject {
+    const { dynamicAnchors } = node.scope
+    const anchors = dynamicAnchors.size
+      ? new Map([...dynamicAnchors, ...outer.anchors])
+      : outer.anchors
+    const here = { ...outer, anchors }
+    const json = applicableKeywords(node)
+    const convert = (position: Position) => (value: unknown) =>
+      value === undefined ? undefined : this.#convert(this.registry.within(node, value), position)
+    const same = convert(here)
+    const inner = convert({ anchors, sameValueAs: undefined })
+
+    const allOf = [
+      ...REFERENCE_KEYWORDS.map((keyword) => this.#reference(keyword, json[keyword], node, here)),
+      ...[...toList(json.allOf), ...toList(json.extends)].map(same),
+      ...['anyOf', 'oneOf'].map((keyword) => {
+        const branches = toList(json[keyword]).map((its) =>
+          this.#refer(this.registry.within(node, its), here),
+        )
+        return branches.length > 0 && asOneRule(keyword, { [keyword]: branches })
+      }),
+      ...dependenciesOf(json).map(([name, rule]) => ({
+        if: { type: 'object', required: [name] },
+        then:
+          Array.isArray(rule) || typeof rule === 'string'
+            ? { required: toList(rule).map(String) }
+            : same(rule),
+      })),
+      json.propertyNames !== undefined &&
+        asOneRule('propertyNames', { propertyNames: inner(json.propertyNames) }),
+      json.contains !== undefined &&
+        asOneRule('contains', { contains: inner(json.contains), ...containsBounds(json) }),
+    ].filter(Boolean)
+
+    const [tuple, rest] = Array.isArray(json.items)
+      ? [json.items, json.additionalItems]
+      : [json.prefixItems, json.items]
+    return withoutUndefined({
+      ...assertionsOf(json, node.dialect),
+      ...propertyRules(json, inner),
+      required: this.#required(node, json),
+      additionalProperties: inner(json.additionalProperties),
+      unevaluatedProperties: inner(json.unevaluatedProperties),
+      prefixItems: Array.isArray(tuple) && tuple.length > 0 ? tuple.map(inner) : undefined,
+      items: inner(rest),
+      unevaluatedItems: inner(json.unevaluatedItems),
+      not: isSchema(json.not) ? same(json.not) : undefined,
+      ...(isSchema(json.if) && { if: same(json.if), then: same(json.then), else: same(json.else) }),
+      allOf: allOf.length > 0 ? allOf : undefined,
+    })
+  }
+
+  #reference(keyword: string, value: unknown, from: SchemaNode, position: Position) {
+    if (typeof value !== 'string') return undefined
+    const target = this.registry.resolve(value, from)
+    if (!target) return void (this.#gap ??= this.registry.failureOf(value, from))
+    const anchor = value.split('#')[1] ?? ''
+    const isDynamic = keyword !== '$ref' && target.scope.dynamicAnchors.get(anchor) === target
+    return this.#refer((isDynamic && position.anchors.get(anchor)) || target, position)
+  }
+
+  /** Draft 03 says `required: true` on the property itself. */
+  #required(node: SchemaNode, { required, properties }: JsonObject): string[] | undefined {
+    const marked = Object.entries(isObject(properties) ? properties : {}).filter(([, member]) =>
+      SchemaView.of(this.registry, [this.registry.within(node, member)]).nodes.some(
+        ({ json }) => json.required === true,
+      ),
+    )
+    const listed = toList(required).filter((name) => typeof name === 'string')
+    const names = new Set([...listed, ...marked.map(([name]) => name)])
+    return names.size > 0 ? [...names] : undefined
+  }
+}
+
+function applicableKeywords({ json, dialect }: SchemaNode): JsonObject {
+  if (dialect.isModern) return json
+  if (asString(json.$ref)) return { $ref: json.$ref }
+  return Object.fromEntries(Object.entries(json).filter(([key]) => !MODERN_KEYWORDS.includes(key)))
+}
+
+/** Fails as one error that names the rule. Engines would report each way in which it was not met. */
+function asOneRule(keyword: string, rule: JsonObject): JsonObject {
+  return { if: rule, else: { not: {}, default: { keyword, rule } } }
+}
+
+function propertyRules(json: JsonObject, convert: (value: unknown) => unknown): JsonObject {
+  const named = Object.entries(isObject(json.properties) ? json.properties : {})
+  const patterns = Object.entries(isObject(json.patternProperties) ? json.patternProperties : {})
+  // Ajv passes over a property of this name, though not over a pattern that matches it.
+  const rules = {
+    properties: named.filter(([name]) => name !== '__proto__'),
+    patternProperties: [
+      ...patterns.filter(([pattern]) => toRegExp(pattern)),
+      ...named.filter(([name]) => name === '__proto__').map(([name, its]) => [`^${name}$`, its]),
+    ],
+  }
+  return mapValues(rules, (entries) => {
+    const list = entries as [string, unknown][]
+    return list.length > 0
+      ? mapValues(Object.fromEntries(list), (its) => convert(its) ?? {})
+      : undefined
+  })
+}
+
+function dependenciesOf(json: JsonObject): [string, unknown][] {
+  return [json.dependencies, json.dependentRequired, json.dependentSchemas]
+    .filter(isObject)
+    .flatMap(Object.entries)
+}
+
+function containsBounds({ minContains, maxContains }: JsonObject): JsonObject {
+  return {
+    minContains: typeof minContains === 'number' ? minContains : 1,
+    ...(typeof maxContains === 'number' && { maxContains }),
+  }
+}
+
+function isSchema(value: unknown): boolean {
+  return isObject(value) || typeof value === 'boolean'
+}
