@@ -11,6 +11,7 @@ try {
   if (args.command === 'help') console.log(HELP)
   if (args.command === 'version') console.log(RELKIT_VERSION)
   if (args.command === 'admin') await (await import('./run-admin.js')).runAdmin(args)
+  if (args.command === 'check') await (await import('./run-check.js')).runCheck(args)
 } catch (error) {
   if (!(error instanceof CommandError)) throw error
   // Exits outright, as a server may already be listening.

@@ -1,0 +1,120 @@
+import { crawl, isDescription, pathTo } from '../../client/crawl/crawl.js'
+import type { Progress, Stop, Visit } from '../../client/crawl/crawl.js'
+import { Session } from '../../client/session.js'
+import { validate } from '../../client/validate.js'
+import { isRiskyLink } from '../../formats/risky-links.js'
+import { HttpError } from '../../model/errors/http-error.js'
+import { HypermediaError } from '../../model/errors/hypermedia-error.js'
+import { LimitError } from '../../model/errors/limit-error.js'
+import { DEFAULT_LIMITS } from '../../model/limits.js'
+import type { Resource } from '../../model/resource.js'
+import { originOf } from '../../model/url.js'
+import type { CheckArguments } from '../arguments.js'
+import type { Fault, Finding, Report } from './report.js'
+import { isSameResource } from './same-resource.js'
+
+/** A finding without its place. One without a `kind` is no fault of the API's. */
+type Verdict = Partial<Fault> & { message: string }
+
+const RISKY = 'Reading it might change something'
+
+class OutOfBoundsError extends HypermediaError {}
+
+export async function checkApi(
+  args: CheckArguments,
+  onProgress: (progress: Progress) => void,
+): Promise<Report> {
+  const { root, headers, timeout } = args
+  const { limit = DEFAULT_LIMITS.crawlSize, concurrency = DEFAULT_LIMITS.concurrency } = args
+  const limits = { crawlSize: limit, concurrency }
+  const session = new Session({ root, headers, timeout, limits, fetch: fetchWithin(root) })
+
+  const verdicts = new Map<Visit, Verdict | undefined>()
+  const { visits, risky, isComplete } = await crawl(session, {
+    onProgress,
+    onVisit: async (visit) => verdicts.set(visit, await judge(session, visit)),
+  })
+
+  const findings = [
+    ...visits.flatMap((visit) => {
+      const verdict = verdicts.get(visit)
+      return verdict ? place(visit, verdict) : []
+    }),
+    ...wrongSelfLinks(visits),
+    ...risky.map((stop) => place(stop, { message: RISKY })),
+  ]
+  return {
+    root,
+    visited: visits.length,
+    complete: isComplete,
+    faults: findings.filter((finding): finding is Fault => 'kind' in finding),
+    skipped: findings.filter((finding) => !('kind' in finding)),
+  }
+}
+
+/** The crawler chooses among links. This holds redirects and schemas to the same rules. */
+function fetchWithin(root: string) {
+  return async (url: string, init: RequestInit) => {
+    if (originOf(url) !== originOf(root)) {
+      throw new OutOfBoundsError(`It leads to ${url}, on another origin`, url)
+    }
+    if (url !== root && isRiskyLink({ rel: '', href: url })) {
+      throw new OutOfBoundsError(`It leads to ${url}. ${RISKY}`, url)
+    }
+    return fetch(url, init)
+  }
+}
+
+async function judge(session: Session, visit: Visit): Promise<Verdict | undefined> {
+  const { resource, error, lead, from } = visit
+  if (error) {
+    const excuse = from && excuseFor(error, lead.isBare)
+    if (excuse) return { message: excuse }
+    const status = error instanceof HttpError ? error.status : undefined
+    return { kind: 'broken-link', status, message: error.message }
+  }
+  if (!resource || isDescription(lead)) return undefined
+  try {
+    const { valid, errors } = await validate(session, resource)
+    return valid ? undefined : { kind: 'invalid-resource', message: 'Its data is invalid', errors }
+  } catch (cause) {
+    const excuse = excuseFor(cause as Error)
+    if (excuse) return { message: `Its schema was not read. ${excuse}` }
+    return { kind: 'broken-schema', message: (cause as Error).message }
+  }
+}
+
+/** Why a failed request says nothing against the link. */
+function excuseFor(error: Error, isBare = false): string | undefined {
+  if (error instanceof OutOfBoundsError || error instanceof LimitError) return error.message
+  if (!(error instanceof HttpError)) return undefined
+  const { status } = error
+  if (status === 401 || status === 403) return `It needs other credentials (status ${status})`
+  if (status === 405) return 'It does not take GET (status 405)'
+  return isBare && status < 500 ? `Its template needs values (status ${status})` : undefined
+}
+
+function wrongSelfLinks(visits: Visit[]): Finding[] {
+  const loaded = new Map(visits.map(({ lead, resource }) => [lead.url, resource]))
+  const compare = (stop: Stop, claimant: Resource | undefined) => {
+    const target = claimant?.url && loaded.get(claimant.url)
+    if (!target || isSameResource(claimant, target)) return []
+    const subject = claimant.partial
+      ? `an embedded ${nameOf(claimant)}`
+      : `this ${nameOf(claimant)}`
+    const message = `${claimant.url} is the self link of ${subject}, but gives another ${nameOf(target)}`
+    return [place(stop, { kind: 'wrong-self', message })]
+  }
+  return visits.flatMap((visit) => [
+    ...(isDescription(visit.lead) ? [] : compare(visit, visit.resource)),
+    ...visit.leads.flatMap((lead) => compare({ lead, from: visit }, lead.copy)),
+  ])
+}
+
+function nameOf({ title }: Resource): string {
+  return title === undefined ? 'resource' : `resource ("${title}")`
+}
+
+function place(stop: Stop, verdict: Verdict): Finding {
+  return { url: stop.lead.url, path: pathTo(stop), from: stop.from?.lead.url, ...verdict }
+}
