@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { installPackages } from '../../scripts/side-packages.js'
 import { freePort, launch } from '../support/process.js'
 
 const FOLDER = fileURLToPath(new URL('servers', import.meta.url))
@@ -24,9 +24,7 @@ export interface Server {
 /** Starts a third-party API on a free port, with 6 authors and 60 books of its own. */
 export async function startServer(name: keyof typeof SERVERS): Promise<Server> {
   const { runner, file, path } = SERVERS[name]
-  if (runner === process.execPath && !existsSync(join(FOLDER, 'node_modules'))) {
-    execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit'], { cwd: FOLDER })
-  }
+  if (runner === process.execPath) installPackages(FOLDER)
   const port = await freePort()
   const root = `http://127.0.0.1:${port}${path}`
   const cwd = mkdtempSync(join(tmpdir(), `relkit-${name}-`))

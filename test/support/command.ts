@@ -22,14 +22,16 @@ export async function createCommand() {
     })
   }
 
-  /** Runs the admin until it has printed its address (`url`) and its API's (`root`). */
   async function start(args = [], env = {}) {
     const running = run(['--no-open', '--port', '0', ...args], env)
-    const [, url, root] = await running.until(() =>
-      /(http:\S+)\n.*?(https?:\S+)\n/s.exec(running.output.stdout),
-    )
-    return { ...running, url, root }
+    return { ...running, ...(await addressesOf(running)) }
   }
 
   return { run, start, remove }
+}
+
+/** Waits for the command to print the admin's address (`url`) and its API's (`root`). */
+export async function addressesOf({ until, output }) {
+  const [, url, root] = await until(() => /^Admin +(\S+)\n.*API +(\S+)\n/m.exec(output.stdout))
+  return { url, root }
 }
