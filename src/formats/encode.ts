@@ -64,7 +64,7 @@ function flatten(name: string, value: unknown): Pair[] {
   return [[name, value instanceof Date ? value.toISOString() : String(value ?? '')]]
 }
 
-function isFile(value: unknown): value is Blob {
+export function isFile(value: unknown): value is Blob {
   return /^\[object (Blob|File)\]$/.test(Object.prototype.toString.call(value))
 }
 

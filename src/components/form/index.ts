@@ -1,1 +1,5 @@
+export type { Conflict } from '../../react/form/conflict.js'
+export type { FormField } from '../../react/form/form-field.js'
 export type { InputProps } from '../../react/form/input-props.js'
+export { useForm, type UseFormOptions, type UseFormResult } from '../../react/form/use-form.js'
+export { AutoForm, type AutoFormProps } from './auto-form.js'

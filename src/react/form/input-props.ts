@@ -1,5 +1,6 @@
-import type { Field } from '../../model/field.js'
+import type { FormField } from './form-field.js'
 
+/** What a replacement input is given. The form renders the label, the help and the error. */
 export interface InputProps {
-  field: Field
+  field: FormField
 }

@@ -1,3 +1,56 @@
+import { VALIDATION_MESSAGES } from '../../schema/validate-form/messages.js'
+
 export const FORM_MESSAGES = {
+  ...VALIDATION_MESSAGES,
+  ambiguousNumber: (label: string, example: string): string =>
+    `${label} could be read in two ways. Write it without grouping, like ${example}`,
+  skippedTime: (label: string): string => `${label} is a time that the clocks skip`,
+  repeatedTime: (label: string): string =>
+    `${label} happens twice, as the clocks go back. Choose a time outside that hour`,
+  notJson: (label: string, reason: string): string => `${label} is not valid JSON: ${reason}`,
+
   submit: 'Submit',
+  submitEdit: 'Save',
+  submitCreate: 'Create',
+  submitSearch: 'Search',
+  submitDelete: 'Delete',
+  cancel: 'Cancel',
+  formLoading: 'Loading…',
+  formSending: 'Sending…',
+  formSent: 'Done',
+  formSaved: 'Saved',
+  formRefused: 'The server did not accept this. What you entered is still here.',
+  formFailed: 'This could not be sent. What you entered is still here.',
+  formOffline: 'You are offline, so this was not saved. What you entered is still here.',
+  formUnanswered:
+    'The server did not answer, so this may not have been saved. What you entered is still here.',
+
+  conflictTitle: 'This record changed while you were editing.',
+  conflictHelp: 'Nothing was saved. Choose the value to keep for each field.',
+  conflictMine: 'Yours',
+  conflictTheirs: 'On the server',
+  conflictSave: 'Keep these values',
+
+  optionYes: 'Yes',
+  optionNo: 'No',
+  optionNone: '—',
+  emptyValue: '(empty)',
+  nullValue: 'No value',
+  setNull: 'Unset',
+  addTo: (label: string): string => `Add to ${label}`,
+  addPart: (label: string): string => `Add ${label}`,
+  removePart: (label: string): string => `Remove ${label}`,
+  moveUp: (label: string): string => `Move ${label} up`,
+  moveDown: (label: string): string => `Move ${label} down`,
+  variantOf: (label: string): string => `Kind of ${label}`,
+  currentFile: (name: string): string => `Current file: ${name}`,
+
+  pickerPlaceholder: 'Search…',
+  pickerOptions: 'Options',
+  pickerLoading: 'Loading…',
+  pickerEmpty: 'No matches',
+  pickerMore: 'Show more',
+  pickerFailed: 'The options could not be loaded. Enter the value itself.',
 }
+
+export type FormMessages = typeof FORM_MESSAGES

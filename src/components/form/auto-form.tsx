@@ -1,0 +1,93 @@
+import {
+  forwardRef,
+  useEffect,
+  useImperativeHandle,
+  useRef,
+  type FormHTMLAttributes,
+  type ForwardRefExoticComponent,
+  type RefAttributes,
+} from 'react'
+import type { Form } from '../../model/form.js'
+import type { FormOptions } from '../../react/form/form-store.js'
+import { FORM_MESSAGES } from '../../react/form/messages.js'
+import { useDirtyGuard } from '../../react/form/use-dirty-guard.js'
+import { useFormStore } from '../../react/form/use-form-store.js'
+import { useOutcome } from '../../react/form/use-outcome.js'
+import { useSnapshot } from '../../react/form/use-snapshot.js'
+import { useMessages } from '../../react/messages.js'
+import { Actions } from './actions.js'
+import { FieldView } from './field-view.js'
+import { Summary } from './summary.js'
+
+export interface AutoFormProps extends FormOptions, FormHTMLAttributes<HTMLFormElement> {
+  /** `undefined` while it loads. */
+  form: Form | undefined
+  submitLabel?: string
+  /** Adds a button that calls it. */
+  onCancel?: () => void
+  /** Called when the form gains or loses unsaved input, for a router's own guard. */
+  onDirtyChange?: (isDirty: boolean) => void
+}
+
+/** A whole form from its description. Its `children` go between the fields and the buttons. */
+export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<HTMLFormElement>> =
+  /* @__PURE__ */ forwardRef(function AutoForm(props: AutoFormProps, ref) {
+    const { form, defaultValues, optimistic, onSuccess, onNavigate, ...own } = props
+    const { submitLabel, onCancel, onDirtyChange, onSubmit, onReset, children, ...rest } = own
+    const store = useFormStore(form, { defaultValues, optimistic, onSuccess, onNavigate })
+    const messages = useMessages(FORM_MESSAGES)
+    const nodes = useSnapshot(store, () => store?.tree.nodes)
+    const outcome = useOutcome(store)
+    useDirtyGuard(store, onDirtyChange)
+
+    const element = useRef<HTMLFormElement>(null)
+    useImperativeHandle(ref, () => element.current as HTMLFormElement, [])
+    // Set outside rendering, so that the first keystroke too renders only its field.
+    useEffect(() => {
+      const mark = () => element.current?.toggleAttribute('data-dirty', !!store?.tree.isDirty)
+      mark()
+      return store?.subscribe(mark)
+    }, [store])
+
+    return (
+      <form
+        data-relkit="form"
+        data-role={store?.form.role}
+        data-state={store ? (outcome.conflict ? 'conflict' : outcome.status) : 'loading'}
+        data-empty={nodes?.every(({ field }) => field.kind === 'hidden') ? '' : undefined}
+        aria-busy={!store || undefined}
+        // Before scripts run, a `GET` would put what was typed, passwords too, in the address bar.
+        method={store?.form.method === 'GET' ? undefined : 'post'}
+        noValidate
+        {...rest}
+        ref={element}
+        onSubmit={(event) => {
+          onSubmit?.(event)
+          if (event.defaultPrevented) return
+          event.preventDefault()
+          const pressed = (event.nativeEvent as SubmitEvent).submitter?.dataset.index
+          void store?.submit({}, store.form.buttons?.[Number(pressed)])
+        }}
+        onReset={(event) => {
+          onReset?.(event)
+          if (!event.defaultPrevented) store?.reset()
+          event.preventDefault()
+        }}
+      >
+        {!store && <p role="status">{messages.formLoading}</p>}
+        {store && <Summary id={`${store.tree.id}-summary`} outcome={outcome} />}
+        {nodes?.map((node) => (
+          <FieldView key={node.key} node={node} />
+        ))}
+        {children}
+        {store && (
+          <Actions
+            store={store}
+            status={outcome.status}
+            submitLabel={submitLabel}
+            onCancel={onCancel}
+          />
+        )}
+      </form>
+    )
+  })

@@ -1,0 +1,64 @@
+import type { ReactElement, ReactNode } from 'react'
+import { nativeProps } from '../../react/form/native-props.js'
+import type { FieldNode } from '../../react/form/nodes/field-node.js'
+
+interface FrameProps {
+  node: FieldNode
+  children: ReactNode
+}
+
+/** A label, an input, and the notes on it. */
+export function Labelled({ node, children }: FrameProps): ReactElement {
+  return (
+    <div data-relkit="field" {...stateOf(node)} data-dirty={node.isDirty ? '' : undefined}>
+      <label id={`${node.id}-label`} htmlFor={node.id}>
+        {node.field.label}
+      </label>{' '}
+      {children}
+      <Notes node={node} />
+    </div>
+  )
+}
+
+/** Several inputs under one name. */
+export function Group({ node, children }: FrameProps): ReactElement {
+  const { id, 'aria-describedby': describedBy } = nativeProps(node)
+  return (
+    <fieldset
+      id={id}
+      tabIndex={-1}
+      aria-describedby={describedBy}
+      data-relkit="field-group"
+      {...stateOf(node)}
+    >
+      <legend>{node.field.label}</legend>
+      {children}
+      <Notes node={node} />
+    </fieldset>
+  )
+}
+
+function Notes({ node: { id, field, error } }: { node: FieldNode }): ReactElement {
+  return (
+    <>
+      {field.help && (
+        <div id={`${id}-help`} data-relkit="field-help">
+          {field.help}
+        </div>
+      )}
+      {/* Always there, as a screen reader announces only changes to a region that it knows. */}
+      <div id={`${id}-error`} data-relkit="field-error" aria-live="polite">
+        {error}
+      </div>
+    </>
+  )
+}
+
+function stateOf({ field, error }: FieldNode) {
+  return {
+    'data-kind': field.kind,
+    'data-name': field.name,
+    'data-required': field.required ? '' : undefined,
+    'data-invalid': error ? '' : undefined,
+  }
+}

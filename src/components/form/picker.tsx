@@ -1,0 +1,120 @@
+import { useState, type ReactElement } from 'react'
+import type { FieldOption } from '../../model/field.js'
+import { toList } from '../../model/json.js'
+import { isHttpUrl, resolveUrl } from '../../model/url.js'
+import { useClient } from '../../react/context.js'
+import { FORM_MESSAGES } from '../../react/form/messages.js'
+import { nativeProps, optionText } from '../../react/form/native-props.js'
+import type { ValueNode } from '../../react/form/nodes/value-node.js'
+import { useOptions } from '../../react/form/use-options.js'
+import { useTitle } from '../../react/form/use-title.js'
+import { useMessages } from '../../react/messages.js'
+import { Combobox } from './combobox.js'
+import { RelationTitle } from './relation-title.js'
+
+/** Chooses among the members of a collection, by title. With no collection it takes the value. */
+export function Picker({ node }: { node: ValueNode }): ReactElement {
+  const messages = useMessages(FORM_MESSAGES)
+  const { root } = useClient()
+  const { field, isLocked } = node
+  const { multiple } = field
+  const [text, setText] = useState<string>()
+  // A search result is gone once the search is, and its title is still needed.
+  const [picked, setPicked] = useState<FieldOption[]>([])
+  const query = text?.trim() ?? ''
+  const { state, source, matches, known, loadMore } = useOptions(
+    { ...field, value: node.initial },
+    query,
+  )
+
+  const values = toList(node.value).filter((value) => value !== '')
+  const keyOf = (value: unknown) =>
+    (String(value).startsWith('/') && resolveUrl(String(value), root)) || optionText(value)
+  const isSame = (a: unknown, b: unknown) => keyOf(a) === keyOf(b)
+  const labelOf = (value: unknown) =>
+    [...picked, ...known].find((option) => isSame(option.value, value))?.label
+  const [first] = values
+  const isTitled =
+    multiple || labelOf(first) !== undefined || (state === 'loading' && known.length === 0)
+  const title = useTitle(isTitled ? undefined : first, source)
+
+  const isManual = state === 'unknown' || state === 'failed'
+  const props = nativeProps(node)
+  const failure = state === 'failed' && <div data-relkit="field-help">{messages.pickerFailed}</div>
+  if (isManual && !multiple) {
+    return (
+      <>
+        <input {...props} type={field.kind === 'relation' && !source?.valueKey ? 'url' : 'text'} />
+        {failure}
+      </>
+    )
+  }
+
+  const choose = (option: FieldOption) => {
+    const value = toList(node.initial).find((old) => isSame(old, option.value)) ?? option.value
+    const others = values.filter((other) => !isSame(other, value))
+    node.setValue(multiple ? (others.length < values.length ? others : [...values, value]) : value)
+    setPicked([...picked, option])
+    setText(undefined)
+  }
+  const literal =
+    query && (isManual || (isHttpUrl(query) && !source?.valueKey))
+      ? [{ value: query, label: query }]
+      : []
+  const options = [...literal, ...matches]
+  const leave = () => {
+    const named = options.filter(({ label }) => label.toLowerCase() === query.toLowerCase())
+    const [only] = named
+    if (only && named.length === 1 && !values.some((value) => isSame(value, only.value)))
+      choose(only)
+    setText(undefined)
+    node.blur()
+  }
+
+  return (
+    <div data-relkit="picker" data-state={state}>
+      {multiple && values.length > 0 && (
+        <ul data-relkit="picker-values">
+          {values.map((value, index) => (
+            <li key={index}>
+              <span>{labelOf(value) ?? <RelationTitle value={value} source={source} />}</span>
+              {!isLocked && (
+                <button
+                  type="button"
+                  data-variant="quiet"
+                  aria-label={messages.removePart(labelOf(value) ?? optionText(value))}
+                  onClick={() => {
+                    node.setValue(values.filter((_, place) => place !== index))
+                    document.getElementById(node.id)?.focus()
+                  }}
+                >
+                  ✕
+                </button>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
+      <Combobox
+        input={{
+          ...props,
+          placeholder: props.placeholder ?? (isManual ? undefined : messages.pickerPlaceholder),
+        }}
+        text={text ?? (multiple ? '' : (labelOf(first) ?? title ?? optionText(first)))}
+        options={options}
+        multiple={multiple}
+        isLoading={state === 'loading'}
+        isChosen={(option) => values.some((value) => isSame(value, option.value))}
+        onType={(typed) => {
+          setText(typed)
+          if (typed === '' && !multiple) node.setValue(node.emptyValue)
+        }}
+        onChoose={choose}
+        onMore={loadMore}
+        onLeave={leave}
+        onEscape={() => setText(undefined)}
+      />
+      {failure}
+    </div>
+  )
+}

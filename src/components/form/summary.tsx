@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react'
+import { HttpError } from '../../model/errors/http-error.js'
+import { NetworkError } from '../../model/errors/network-error.js'
+import { TimeoutError } from '../../model/errors/timeout-error.js'
+import { ValidationError } from '../../model/errors/validation-error.js'
+import type { Outcome } from '../../react/form/form-store.js'
+import { FORM_MESSAGES, type FormMessages } from '../../react/form/messages.js'
+import { useMessages } from '../../react/messages.js'
+import { ConflictView } from './conflict-view.js'
+
+/** What went wrong, as far as no field shows it. */
+export function Summary({ id, outcome }: { id: string; outcome: Outcome }): ReactElement | null {
+  const messages = useMessages(FORM_MESSAGES)
+  const { error, unplaced, conflict } = outcome
+  if (conflict) return <ConflictView id={id} conflict={conflict} />
+  if (!error || (error instanceof ValidationError && unplaced.length === 0)) return null
+
+  const lines = [detailOf(error), ...unplaced.map(({ message }) => message)].filter(Boolean)
+  return (
+    <div id={id} role="alert" tabIndex={-1} data-relkit="form-summary">
+      <p>{headlineOf(error, messages)}</p>
+      {lines.length > 0 && (
+        <ul>
+          {lines.map((line, index) => (
+            <li key={index}>{line}</li>
+          ))}
+        </ul>
+      )}
+    </div>
+  )
+}
+
+function headlineOf(error: Error, messages: FormMessages): string {
+  if (error instanceof HttpError) return messages.formRefused
+  if (!(error instanceof NetworkError || error instanceof TimeoutError)) return messages.formFailed
+  return navigator.onLine === false ? messages.formOffline : messages.formUnanswered
+}
+
+function detailOf(error: Error): string | undefined {
+  if (error instanceof ValidationError) return undefined
+  if (!(error instanceof HttpError)) return error.message
+  return error.detail ?? (error.fieldErrors.length > 0 ? undefined : error.message)
+}

@@ -1,0 +1,141 @@
+import { ABSENT, withChanges } from '../../client/writes/form-values.js'
+import { isEqual } from '../../model/equal.js'
+import type { FieldError } from '../../model/errors/validation-error.js'
+import type { Field } from '../../model/field.js'
+import type { Form } from '../../model/form.js'
+import { getOwn, type JsonObject } from '../../model/json.js'
+import { valueAt } from '../../model/pointer.js'
+import { mayStayEmpty, storedValue, validateForm } from '../../schema/validate-form.js'
+import { checkField } from '../../schema/validate-form/check-field.js'
+import { createNode } from './nodes/create-node.js'
+import type { FieldNode, Tree } from './nodes/field-node.js'
+import { followFields } from './nodes/follow-fields.js'
+import { seedOf } from './nodes/seed.js'
+import { placeErrors } from './place-errors.js'
+import type { TextSettings } from './text/convert.js'
+
+export interface TreeInput {
+  form: Form
+  defaultValues: JsonObject | undefined
+  settings: TextSettings
+}
+
+/** A form's fields, with what has been entered in them and what is wrong with that. */
+export class FormTree implements Tree {
+  nodes: FieldNode[]
+
+  constructor(
+    readonly id: string,
+    public input: TreeInput,
+    readonly onChange: () => void,
+  ) {
+    this.nodes = input.form.fields.map((field) => this.createNode(field, this.initialOf(field)))
+    // In an edit they differ from what is stored, so they are changes.
+    for (const node of input.form.role === 'edit' ? this.nodes : []) {
+      const value = getOwn(input.defaultValues, node.field.name)
+      if (value !== undefined) node.load(value)
+    }
+  }
+
+  get settings(): TextSettings {
+    return this.input.settings
+  }
+
+  get isStrict(): boolean {
+    return this.input.form.schema !== undefined
+  }
+
+  get isDirty(): boolean {
+    return this.nodes.some((node) => node.isDirty)
+  }
+
+  createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode {
+    return createNode(this, field, value, parent)
+  }
+
+  all(): FieldNode[] {
+    return this.nodes.flatMap((node) => node.all())
+  }
+
+  find(name: string): FieldNode | undefined {
+    return this.nodes.find(({ field }) => field.name === name)
+  }
+
+  initialOf(field: Field): unknown {
+    const { form, defaultValues } = this.input
+    if (form.role === 'edit') return field.value
+    const value = getOwn(defaultValues, field.name)
+    if (value !== undefined) return value
+    return form.method === 'PATCH' ? field.value : seedOf(field)
+  }
+
+  follow(input: TreeInput): void {
+    this.input = input
+    this.nodes = followFields(this, this.nodes, input.form.fields, (field) => this.initialOf(field))
+    this.onChange()
+  }
+
+  /** What to submit: the values that differ from the form's own. */
+  changes(): JsonObject {
+    const { role, method } = this.input.form
+    const changed = this.nodes.filter((node) =>
+      role === 'edit' ? node.isDirty : !isEqual(node.value, node.field.value),
+    )
+    return Object.fromEntries(
+      changed.map(({ field, value }) => {
+        const isEmpty = value === undefined || (method === 'GET' && value === '')
+        return [field.name, isEmpty ? ABSENT : value]
+      }),
+    )
+  }
+
+  async validate(changes: JsonObject = this.changes()): Promise<FieldError[]> {
+    const { form, settings } = this.input
+    const unread = this.all().flatMap(({ pointer, problem }) =>
+      problem ? { pointer, message: problem } : [],
+    )
+    const values = withChanges(form, changes)
+    const errors = await validateForm(form, values, Object.keys(changes), settings.messages)
+    const isUnread = ({ pointer }: FieldError) =>
+      unread.some((error) => `${error.pointer}/`.startsWith(`${pointer}/`))
+    return [...unread, ...errors.filter((error) => !isUnread(error))]
+  }
+
+  /** Shows these errors and no others, and gives back those that have no field. */
+  show(errors: FieldError[]): FieldError[] {
+    const { placed, unplaced } = placeErrors(this.nodes, errors)
+    for (const node of this.all()) node.setError(placed.get(node))
+    return unplaced
+  }
+
+  onEdit(node: FieldNode): void {
+    // An error goes as soon as it is mended, but a new one waits until the input is left.
+    if (node.error) node.error = this.#check(node)
+    for (let outer = node.parent; outer; outer = outer.parent) outer.setError(undefined)
+  }
+
+  onBlur(node: FieldNode): void {
+    // What the server said of a value holds until the value changes.
+    if (node.error) return
+    node.setError(this.#check(node))
+    if (node.error || !node.isDirty || !this.isStrict) return
+    const { value } = node
+    void this.validate().then((errors) => {
+      const error = placeErrors(this.nodes, errors).placed.get(node)
+      if (error && isEqual(node.value, value)) node.setError(error)
+    })
+  }
+
+  #check(node: FieldNode): string | undefined {
+    const { form, settings } = this.input
+    const { field, value, parent, pointer, problem } = node
+    const [name = '', ...keys] = node.path
+    const root = this.find(name)
+    if (problem || !root) return problem
+    const isLeftOut = parent ? parent.value === undefined || parent.value === null : false
+    if (isLeftOut || (!root.isDirty && mayStayEmpty(form, root.field))) return undefined
+    const stored = valueAt(storedValue(form, root.field), keys)
+    const errors = checkField(field, value, { messages: settings.messages, pointer, stored })
+    return errors.find((error) => error.pointer === pointer)?.message
+  }
+}

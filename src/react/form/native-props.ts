@@ -1,0 +1,142 @@
+import type { FieldKind, FieldOption } from '../../model/field.js'
+import { isTrue, toList, withoutUndefined } from '../../model/json.js'
+import { stringifyJson } from '../../model/stringify-json.js'
+import { findOption, isCalendarDate } from '../../schema/validate-form/check-value.js'
+import type { FieldNode } from './nodes/field-node.js'
+import { ValueNode } from './nodes/value-node.js'
+import { partsOf } from './text/time.js'
+
+type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
+type Handler = (event: { currentTarget: Control }) => void
+
+export interface NativeProps {
+  id: string
+  name: string
+  type?: string
+  value?: string | string[]
+  checked?: boolean
+  required?: boolean
+  readOnly?: boolean
+  disabled?: boolean
+  multiple?: boolean
+  placeholder?: string
+  accept?: string
+  min?: number | string
+  max?: number | string
+  step?: number
+  inputMode?: 'numeric' | 'decimal' | 'url'
+  autoComplete?: string
+  'aria-invalid'?: true
+  'aria-describedby'?: string
+  onChange?: Handler
+  onKeyUp?: Handler
+  onBlur: () => void
+}
+
+const NATIVE_SYNTAX: Partial<Record<FieldKind, (text: string) => unknown>> = {
+  date: (text) => isCalendarDate(text) || partsOf(text)?.date,
+  time: (text) => partsOf(text) && !partsOf(text)?.date,
+  datetime: (text) => partsOf(text)?.date,
+  month: (text) => /^\d{4}-\d\d$/.test(text),
+  week: (text) => /^\d{4}-W\d\d$/.test(text),
+  color: (text) => /^#[\da-f]{6}$/i.test(text),
+}
+
+export function nativeProps(node: FieldNode): NativeProps {
+  const { id, field, error } = node
+  const [first, ...rest] = node.path
+  const described = [error && `${id}-error`, field.help && `${id}-help`].filter(Boolean)
+  return withoutUndefined({
+    id,
+    name: first + rest.map((key) => `[${key}]`).join(''),
+    required: (field.required && field.kind !== 'boolean' && !field.nullable) || undefined,
+    disabled: field.disabled,
+    'aria-invalid': error ? true : undefined,
+    'aria-describedby': described.join(' ') || undefined,
+    onBlur: node.blur,
+    ...(node instanceof ValueNode && controlProps(node)),
+  })
+}
+
+/** The `value` attribute of an option. */
+export function optionText(value: unknown): string {
+  return typeof value === 'object' && value !== null ? stringifyJson(value) : String(value ?? '')
+}
+
+function controlProps(node: ValueNode): Partial<NativeProps> {
+  const { kind, multiple, accept, options } = node.field
+  const disabled = node.isLocked || undefined
+  if (kind === 'boolean') {
+    const onChange: Handler = ({ currentTarget }) =>
+      node.setValue(booleanLike(node.initial, (currentTarget as HTMLInputElement).checked))
+    return { type: 'checkbox', checked: isTrue(node.value), disabled, onChange }
+  }
+  if (kind === 'file') {
+    const onChange: Handler = ({ currentTarget }) => {
+      const files = [...((currentTarget as HTMLInputElement).files ?? [])]
+      node.setValue(files.length === 0 ? node.initial : multiple ? files : files[0])
+    }
+    return { type: 'file', accept, multiple, disabled, onChange }
+  }
+  return kind === 'choice' && options
+    ? { disabled, ...selectProps(node, options) }
+    : textProps(node)
+}
+
+/** A box that is ticked and cleared again leaves a value that was never set as it was. */
+function booleanLike(initial: unknown, checked: boolean): unknown {
+  return checked === isTrue(initial) && initial !== undefined ? initial : checked
+}
+
+function selectProps(node: ValueNode, options: FieldOption[]): Partial<NativeProps> {
+  const { multiple } = node.field
+  const known = [...toList(node.initial), ...options.map(({ value }) => value)]
+  const valueOf = (text: string) => known.find((value) => optionText(value) === text)
+  const texts = toList(node.value).map((value) =>
+    optionText(findOption(options, value)?.value ?? value),
+  )
+  return {
+    multiple,
+    value: multiple ? texts : (texts[0] ?? ''),
+    onChange: ({ currentTarget }) => {
+      const { value, selectedOptions = [] } = currentTarget as HTMLSelectElement
+      const chosen = multiple
+        ? [...selectedOptions].map((option) => valueOf(option.value))
+        : valueOf(value)
+      node.setValue(chosen === undefined ? node.emptyValue : chosen)
+    },
+  }
+}
+
+function textProps(node: ValueNode): Partial<NativeProps> {
+  const { kind, placeholder, min, max } = node.field
+  const onChange: Handler = ({ currentTarget: { value, validity } }) =>
+    validity?.badInput && value === '' ? node.setIncomplete() : node.setText(value)
+  const common = { value: node.text, placeholder, readOnly: node.isLocked || undefined, onChange }
+  if (kind === 'textarea' || kind === 'json') return common
+  // `type="number"` drops what it cannot read, and rounds long numbers.
+  if (kind === 'integer' || kind === 'decimal') {
+    const inputMode = kind === 'integer' ? 'numeric' : 'decimal'
+    // A phone's number pad has no minus.
+    return { ...common, type: 'text', inputMode: Number(min) >= 0 ? inputMode : undefined }
+  }
+  if (kind === 'password') return { ...common, type: kind, autoComplete: 'new-password' }
+  if (['email', 'tel', 'url', 'hidden'].includes(kind)) return { ...common, type: kind }
+
+  // A native input shows nothing for a value in another notation, and black for no colour.
+  const stored = String(node.initial ?? '')
+  const isNative =
+    NATIVE_SYNTAX[kind] && ((!stored && kind !== 'color') || NATIVE_SYNTAX[kind](stored))
+  if (!isNative) return { ...common, type: 'text' }
+  return {
+    ...common,
+    type: kind === 'datetime' ? 'datetime-local' : kind,
+    ...(kind !== 'datetime' && { min, max }),
+    step: (partsOf(stored)?.seconds ?? '00') === '00' ? undefined : 1,
+    // No change is reported between empty and half filled in.
+    onKeyUp: (event) => {
+      const { value, validity } = event.currentTarget
+      if (value === '' && validity.badInput !== (node.problem !== undefined)) onChange(event)
+    },
+  }
+}

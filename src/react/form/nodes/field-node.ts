@@ -1,0 +1,124 @@
+import { isEqual } from '../../../model/equal.js'
+import type { Field } from '../../../model/field.js'
+import { toPointer } from '../../../model/pointer.js'
+import type { FormField } from '../form-field.js'
+import type { TextSettings } from '../text/convert.js'
+
+/** What the nodes of one form share. */
+export interface Tree {
+  readonly id: string
+  readonly settings: TextSettings
+  /** True if an empty string would be refused where a format is asked for. */
+  readonly isStrict: boolean
+  createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode
+  onEdit(node: FieldNode): void
+  onBlur(node: FieldNode): void
+  onChange(): void
+}
+
+let created = 0
+
+/** The state of one field. Each is subscribed to on its own, so that typing renders no other. */
+export abstract class FieldNode {
+  /** Stays with the node when it moves in a list. */
+  readonly key: number = created++
+  /** Counts the changes to the node itself, and not those to the nodes inside it. */
+  revision = 0
+  /** Dropped at any change in or below the node. */
+  snapshot: FormField | undefined
+  error: string | undefined
+  readonly #listeners = new Set<() => void>()
+
+  constructor(
+    readonly tree: Tree,
+    public field: Field,
+    /** The value that it is clean at. */
+    public initial: unknown,
+    readonly parent: FieldNode | undefined,
+  ) {}
+
+  abstract readonly value: unknown
+  abstract readonly children: FieldNode[]
+  /** Shows a value, in place of all that was entered. */
+  abstract load(value: unknown): void
+  /** Takes in a newer version from the server, and keeps whatever is dirty. */
+  abstract follow(field: Field, initial: unknown): void
+
+  /** Why what was typed gives no value, if it does not. */
+  get problem(): string | undefined {
+    return undefined
+  }
+
+  get isDirty(): boolean {
+    return !isEqual(this.value, this.initial) || this.all().some(({ problem }) => problem)
+  }
+
+  get path(): string[] {
+    return this.parent ? this.parent.pathTo(this) : [this.field.name]
+  }
+
+  get pointer(): string {
+    return toPointer(this.path)
+  }
+
+  get id(): string {
+    // An id may hold no space, as `aria-describedby` is a list of them.
+    const safe = this.pointer.replace(/[^a-z\d]/gi, (mark) => `-${mark.charCodeAt(0)}-`)
+    return this.tree.id + safe
+  }
+
+  get isLocked(): boolean {
+    return !!(this.field.readOnly || this.field.disabled || this.parent?.isLocked)
+  }
+
+  /** The node and all below it, in document order. */
+  all(): FieldNode[] {
+    return [this, ...this.children.flatMap((child) => child.all())]
+  }
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener)
+    return () => this.#listeners.delete(listener)
+  }
+
+  setValue = (value: unknown): void => {
+    this.load(value)
+    this.edited()
+  }
+
+  blur = (): void => this.tree.onBlur(this)
+
+  reset(initial: unknown = this.initial): void {
+    this.initial = initial
+    this.error = undefined
+    this.load(initial)
+    this.changed()
+  }
+
+  setError(error: string | undefined): void {
+    if (error === this.error) return
+    this.error = error
+    this.changed()
+  }
+
+  changed(): void {
+    this.revision++
+    this.#notify()
+  }
+
+  protected pathTo(child: FieldNode): string[] {
+    return [...this.path, child.field.name]
+  }
+
+  protected edited(): void {
+    this.tree.onEdit(this)
+    this.changed()
+  }
+
+  #notify(): void {
+    this.snapshot = undefined
+    if (this.parent) this.parent.#notify()
+    else this.tree.onChange()
+    for (const listener of this.#listeners) listener()
+  }
+}

@@ -1,0 +1,71 @@
+import { isEqual } from '../../../model/equal.js'
+import type { Field } from '../../../model/field.js'
+import { fromText, isBlank, toText, type Parsed } from '../text/convert.js'
+import { FieldNode } from './field-node.js'
+
+/** A field with one input. Until that is typed in, its value is the very one that it was given. */
+export class ValueNode extends FieldNode {
+  readonly children: FieldNode[] = []
+  #given: unknown = this.initial
+  #typed: (Parsed & { text: string }) | undefined
+
+  get value(): unknown {
+    return this.#typed ? this.#typed.value : this.#given
+  }
+
+  override get problem(): string | undefined {
+    return this.#typed?.problem
+  }
+
+  override get isDirty(): boolean {
+    return this.problem !== undefined || !isEqual(this.value, this.initial)
+  }
+
+  get text(): string {
+    return this.#typed?.text ?? toText(this.field, this.#given, this.tree.settings)
+  }
+
+  /** What clearing the input leaves: `''`, `null` or nothing, by what the field can hold. */
+  get emptyValue(): unknown {
+    const { initial, field, tree } = this
+    if (initial === undefined || initial === null || initial === '') return initial
+    if (field.multiple) return []
+    const isText = ['text', 'textarea', 'password', 'tel'].includes(field.kind)
+    if (isText && !(tree.isStrict && (field.minLength || field.pattern))) return ''
+    if (field.nullable) return null
+    return !tree.isStrict && (field.kind === 'email' || field.kind === 'url') ? '' : undefined
+  }
+
+  setText = (text: string): void => {
+    const { field, initial, tree } = this
+    if (text === toText(field, initial, tree.settings)) this.#typed = { text, value: initial }
+    else if (isBlank(field, text)) this.#typed = { text, value: this.emptyValue }
+    else this.#typed = { text, ...fromText(field, text, initial, tree.settings) }
+    this.edited()
+  }
+
+  /** A native date input that is half filled in reports no text, which must not pass for cleared. */
+  setIncomplete(): void {
+    const { notDate, notTime, notDateTime } = this.tree.settings.messages
+    const { kind, label } = this.field
+    const message = kind === 'time' ? notTime : kind === 'datetime' ? notDateTime : notDate
+    this.#typed = { text: '', problem: message(label) }
+    this.edited()
+  }
+
+  load(value: unknown): void {
+    this.#given = value
+    this.#typed = undefined
+  }
+
+  follow(field: Field, initial: unknown): void {
+    if (!this.isDirty && !isEqual(initial, this.initial)) this.load(initial)
+    // Text is read by the kind of its field, which a description may make known only now.
+    const retyped = field.kind !== this.field.kind && this.isDirty ? this.#typed?.text : undefined
+    this.field = field
+    this.initial = initial
+    if (retyped)
+      this.#typed = { text: retyped, ...fromText(field, retyped, initial, this.tree.settings) }
+    this.changed()
+  }
+}
