@@ -11,3 +11,8 @@ export {
 export { useRel, useSuspenseRel, type UseRelOptions, type UseRelResult } from './react/use-rel.js'
 export { useResource, useSuspenseResource, type UseResourceResult } from './react/use-resource.js'
 export * from './components/form/index.js'
+export { PropList, type PropListProps } from './components/prop-list.js'
+export { RelLinks, type RelLinksProps } from './components/rel-links.js'
+export { ResourceView, type ResourceViewProps } from './components/resource-view.js'
+export { ResourceTable, type ResourceTableProps } from './components/table/resource-table.js'
+export type { PropertyProps } from './components/values/renderers.js'

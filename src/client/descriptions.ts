@@ -5,7 +5,9 @@ import { isSuccess } from './http-error.js'
 import type { Session } from './session.js'
 
 /** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
-export type Depth = 'links' | 'advertised' | 'everything'
+export type Depth = (typeof DEPTHS)[number]
+
+const DEPTHS = ['links', 'advertised', 'everything'] as const
 
 interface Description {
   promise: Promise<Resource>
@@ -24,14 +26,16 @@ export class Descriptions {
 
   peek(resource: Resource, depth: Depth): Resource | undefined {
     const known = this.#of(resource)
-    return known.everything?.result ?? known[depth]?.result
+    const deepEnough = DEPTHS.slice(DEPTHS.indexOf(depth)).reverse()
+    return deepEnough.map((its) => known[its]?.result).find(Boolean)
   }
 
   /** Never rejects: a failure is the result's `describeError`, and the next call tries again. */
   describe(resource: Resource, depth: Depth): Promise<Resource> {
     const known = this.#of(resource)
-    const earlier = known.everything ?? known[depth]
-    if (earlier && !earlier.result?.describeError) return earlier.promise
+    const ready = this.peek(resource, depth)
+    if (ready && !ready.describeError) return Promise.resolve(ready)
+    if (known[depth] && !known[depth].result) return known[depth].promise
 
     const original = this.#originals.get(resource) ?? resource
     const description: Description = {
@@ -40,7 +44,7 @@ export class Descriptions {
         return (description.result = result)
       }),
     }
-    delete known.everything
+    for (const its of DEPTHS) if (known[its]?.result?.describeError) delete known[its]
     known[depth] = description
     return description.promise
   }

@@ -1,5 +1,6 @@
 import type { ReadContext } from '../formats/read.js'
 import { createSettings } from '../formats/source.js'
+import type { HttpError } from '../model/errors/http-error.js'
 import type { ReadSettings } from '../model/reading.js'
 import { isHttpUrl, resolveUrl } from '../model/url.js'
 import { createOwnQueryClient } from './cache/own-query-client.js'
@@ -18,6 +19,8 @@ export class Session implements ReadContext {
   readonly cache: ResponseCache
   readonly descriptions: Descriptions = new Descriptions(this)
   readonly pendingEdits: PendingEdits = new PendingEdits()
+  /** Told of each write that gets a 401. A read's is in its cache entry. */
+  readonly unauthorizedListeners: Set<(error: HttpError) => void> = new Set()
 
   constructor(options: ClientOptions) {
     const queryClient = options.queryClient ?? createOwnQueryClient()

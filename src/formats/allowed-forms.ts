@@ -85,7 +85,7 @@ function inferForms(
       write(
         'edit',
         update,
-        (update === 'PATCH' && !writer.wrap && patchType) || writer.contentType,
+        update === 'PATCH' ? (writer.wrap ? writer.patchType : patchType) : undefined,
       ),
     )
   }

@@ -1,6 +1,7 @@
 import type { Link } from '../model/link.js'
 
-const ACTION = /(^|[^a-z])((log|sign)[-_ ]?(out|off)|delete|destroy|remove|revoke|unsubscribe|reset|purge|shutdown|restart)($|[^a-z])/
+const ACTION =
+  /(^|[^a-z])((log|sign)[-_ ]?(out|off)|delete|destroy|remove|revoke|unsubscribe|reset|purge|shutdown|restart)($|[^a-z])/
 
 /** True for a link that may act when it is only read, as `logout` does. Only a user may choose it. */
 export function isRiskyLink({ rel, href }: Pick<Link, 'rel' | 'href'>): boolean {

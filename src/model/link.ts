@@ -1,5 +1,5 @@
 import { FormatError } from './errors/format-error.js'
-import { isObject, toList, withoutUndefined, type JsonObject } from './json.js'
+import { getOwn, isObject, toList, withoutUndefined, type JsonObject } from './json.js'
 import { expandTemplate, isTemplate, templateVariables } from './template.js'
 import { resolveUrl, withQuery } from './url.js'
 
@@ -51,6 +51,16 @@ function absolute(href: string, base: string | undefined): string | undefined {
 export function canonicalRel(rel: string): string {
   const lower = rel.toLowerCase()
   return lower === 'previous' ? 'prev' : lower
+}
+
+/** True for a template that leads nowhere until it is given values. */
+export function needsValues({ href, templated, defaults }: Link): boolean {
+  return (
+    templated &&
+    templateVariables(href).some(
+      ({ name, required }) => required && getOwn(defaults, name) === undefined,
+    )
+  )
 }
 
 /** The URL that a link leads to. Values that its template does not use join the query. */

@@ -64,6 +64,10 @@ export interface Writer {
   contentType?: string
   /** The only method that updates a record, if the format prescribes one. */
   update?: 'PUT' | 'PATCH'
+  /** The type of a `PATCH` body, if it is not `contentType`. */
+  patchType?: string
+  /** True if only the resource's description tells how to write it. */
+  describeFirst?: boolean
   /** The fields of the record, or of a collection's next member. Inferred from data if absent. */
   fields?: () => FieldInit[]
   /** Puts values in the format's envelope. A collection's writer wraps a new member. */

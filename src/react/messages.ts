@@ -1,10 +1,7 @@
 import { useMemo } from 'react'
 import { usePresentation } from './context.js'
 import type { FORM_MESSAGES } from './form/messages.js'
-
-export const VIEW_MESSAGES = {
-  loading: 'Loading…',
-}
+import type { VIEW_MESSAGES } from './view-messages.js'
 
 /** Every text that the kit shows. `relkit/admin` adds its own. */
 export interface Messages extends ViewMessages, FormMessages {}

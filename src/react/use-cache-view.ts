@@ -1,12 +1,12 @@
 import { useQueries, useQueryErrorResetBoundary } from '@tanstack/react-query'
 import { useCallback, useEffect, useReducer, useState } from 'react'
 import { isDeletion } from '../client/cache/response-cache.js'
+import type { Client } from '../client/client.js'
 import { sessionOf } from '../client/create-client.js'
 import type { Depth } from '../client/descriptions.js'
 import type { Session } from '../client/session.js'
 import { CacheView } from '../client/views/cache-view.js'
 import type { Resource } from '../model/resource.js'
-import { useClient } from './context.js'
 import { useIsHydrating } from './use-is-hydrating.js'
 import { isSameList, useStable } from './use-stable.js'
 
@@ -26,6 +26,8 @@ export interface QueryState {
   status: Status
   error: Error | null
   isFetching: boolean
+  /** True while the schema or the forms of what is shown are still to come. */
+  isDescribing: boolean
   /** Asks the server again. It resolves when that is done, and a failure shows in `error`. */
   refetch: () => Promise<void>
 }
@@ -37,11 +39,12 @@ interface Viewer<Seen> {
 
 /** Looks at the cache, loads what the look lacked, and looks again whenever any of it changes. */
 export function useCacheView<Seen extends { error?: Error }>(
+  client: Client,
   { look, isReady }: Viewer<Seen>,
   { enabled = true, describe }: ViewOptions,
-  suspends: boolean,
+  suspends = false,
 ): [Partial<Seen>, QueryState] {
-  const session = sessionOf(useClient())
+  const session = sessionOf(client)
   const isHydrating = useIsHydrating()
   const errorBoundary = useQueryErrorResetBoundary()
   const [, lookAgain] = useReducer((count: number) => count + 1, 0)
@@ -87,11 +90,10 @@ export function useCacheView<Seen extends { error?: Error }>(
     errorBoundary.clearReset()
     throw reload(session, urls)
   }
+  const isFetching = results.some((result) => result.isFetching)
+  const isDescribing = view.tasks.length > 0
   const status = error ? 'error' : isReady(seen) ? 'success' : 'pending'
-  return [
-    seen,
-    { status, error, isFetching: results.some(({ isFetching }) => isFetching), refetch },
-  ]
+  return [seen, { status, error, isFetching, isDescribing, refetch }]
 }
 
 /** A bad target is an error to show, like any other. */

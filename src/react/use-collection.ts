@@ -40,12 +40,14 @@ function useCollectionView(
   options: ViewOptions,
   suspends: boolean,
 ): UseCollectionResult {
-  const session = sessionOf(useClient())
+  const client = useClient()
+  const session = sessionOf(client)
   const key = keyOf(session, target)
   const [wanted, setWanted] = useState({ key, count: 1 })
   const count = wanted.key === key ? wanted.count : 1
 
   const [{ pages = [], next, ...seen }, state] = useCacheView(
+    client,
     {
       look: (view, depth) => viewPages(view, target, count, depth),
       isReady: ({ items }) => !!items,

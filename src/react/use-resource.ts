@@ -1,6 +1,7 @@
 import type { Target } from '../client/target.js'
 import { viewResource } from '../client/views/view-resource.js'
 import type { Resource } from '../model/resource.js'
+import { useClient } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
 
 interface Loaded<T> {
@@ -35,6 +36,7 @@ export function useSuspenseResource<T = unknown>(
 
 function useResourceView(target: Target | undefined, options: ViewOptions, suspends: boolean) {
   const [{ resource }, state] = useCacheView(
+    useClient(),
     {
       look: (view, depth) => viewResource(view, target, depth),
       isReady: (seen) => !!seen.resource,

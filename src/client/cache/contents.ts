@@ -1,3 +1,4 @@
+import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, originOf } from '../../model/url.js'
 import type { ResponseCache } from './response-cache.js'
@@ -9,13 +10,16 @@ export function contentsOf(document: Resource): Map<string, Resource> {
   let index = indexes.get(document)
   if (index) return index
   indexes.set(document, (index = new Map()))
-  const queue = new Set([document])
+  const queue = [document]
+  const entered = new Set<unknown>()
   for (const holder of queue) {
     for (const member of [holder.items ?? [], holder.embedded()].flat()) {
-      // A URL met before is not entered again, which ends cycles.
-      if (member.url && index.has(member.url)) continue
+      // Nothing is entered twice, which ends cycles.
+      const identity = member.url ?? internalsOf(member).reading
+      if (entered.has(identity)) continue
+      entered.add(identity)
       if (member.url) index.set(member.url, member)
-      queue.add(member)
+      queue.push(member)
     }
   }
   return index

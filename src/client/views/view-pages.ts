@@ -51,10 +51,7 @@ function membersOf(view: CacheView, pages: Resource[]): Resource[] {
 }
 
 /** A page that is about to reload still lists what was deleted from it. */
-export function withoutDeleted(
-  { session: { cache }, urls }: CacheView,
-  items: Resource[],
-): Resource[] {
+function withoutDeleted({ session: { cache }, urls }: CacheView, items: Resource[]): Resource[] {
   if (![...urls].some((url) => cache.state(url)?.isInvalidated)) return items
   return items.filter(({ url }) => url === undefined || !isDeletion(cache.state(url)?.error))
 }

@@ -44,7 +44,10 @@ export async function save(
     return submit(session, form, Object.fromEntries(changes) as JsonObject, options)
   }
 
-  const full = resource.partial ? await get(session, url, { ...options, fresh: true }) : resource
+  const full = await writable(
+    session,
+    resource.partial ? await get(session, url, { ...options, fresh: true }) : resource,
+  )
   const whole = resource.partial ? rebase(full.data, resource.data, data) : data
   const method = internalsOf(full).reading.writer?.update ?? 'PUT'
   const changes = isObject(data) ? data : undefined
@@ -98,7 +101,8 @@ export async function create(
 ): Result {
   const url = locate(session, target)
   // The list tells which envelope a new member needs. Some lists can be added to and not read.
-  const page = session.cache.peek(url) ?? (await get(session, url, options).catch(() => undefined))
+  const list = session.cache.peek(url) ?? (await get(session, url, options).catch(() => undefined))
+  const page = list && (await writable(session, list))
   const values = isResource(data) ? exactData(data) : data
   const form = page?.forms().find(({ role }) => role === 'create')
   if (form && isObject(values)) return submit(session, form, values, options)
@@ -126,7 +130,10 @@ export async function patch(
 
 export async function remove(session: Session, target: Target, options?: RequestOptions): Result {
   const url = isResource(target) ? urlOf(target) : locate(session, target)
-  const subject = isResource(target) ? target : undefined
+  const known = isResource(target) ? target : session.cache.peek(url)
+  const described = known && (await writable(session, known))
+  // A bare URL names no version, so a cached copy serves only to tell how to delete.
+  const subject = isResource(target) || described !== known ? described : undefined
   // The server's own form may aim elsewhere, or carry a token.
   const form = subject?.forms().find(({ role }) => role === 'delete')
   const result = form
@@ -138,12 +145,24 @@ export async function remove(session: Session, target: Target, options?: Request
           options,
         )
       ).result
-  if (subject) deleted.add(subject)
+  if (isResource(target)) deleted.add(target)
   return result
 }
 
+function writable(session: Session, resource: Resource): Resource | Promise<Resource> {
+  const { writer } = internalsOf(resource).reading
+  return writer?.describeFirst ? session.descriptions.describe(resource, 'everything') : resource
+}
+
 function bodyFor(resource: Resource, data: unknown, method: string) {
-  const { wrap, contentType = 'application/json' } = internalsOf(resource).reading.writer ?? {}
+  const {
+    wrap,
+    contentType = 'application/json',
+    patchType = contentType,
+  } = internalsOf(resource).reading.writer ?? {}
   const values = exactData(resource, data)
-  return encodeBody(wrap && isObject(values) ? wrap(values, method) : values, contentType)
+  return encodeBody(
+    wrap && isObject(values) ? wrap(values, method) : values,
+    method === 'PATCH' ? patchType : contentType,
+  )
 }

@@ -64,7 +64,9 @@ export async function write(
     takeBack?.()
     if ([409, 412].includes(response.status))
       void settleCache(session, { url, subject, effect: 'conflict' })
-    throw await toHttpError(session, method, response)
+    const error = await toHttpError(session, method, response)
+    if (error.status === 401) session.unauthorizedListeners.forEach((listener) => listener(error))
+    throw error
   }
 
   const effect = method === 'DELETE' || details.deletes ? 'deleted' : 'changed'

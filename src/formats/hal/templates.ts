@@ -53,7 +53,8 @@ function readProperty(property: JsonObject, node: JsonObject, base: string): Fie
   const name = property.name as string
   const field: FieldInit = {
     name,
-    ...(property.type ? fromInputType(property.type) : kindOfStored(getOwn(node, name))),
+    ...(property.type ? fromInputType(property.type) : untypedKind(property, getOwn(node, name))),
+    help: asString(property.description),
     label: asString(property.prompt),
     required: isTrue(property.required),
     readOnly: isTrue(property.readOnly) || undefined,
@@ -76,7 +77,9 @@ function readProperty(property: JsonObject, node: JsonObject, base: string): Fie
 }
 
 /** Spring names no type for booleans and objects, and text would overwrite them with a string. */
-function kindOfStored(value: unknown): Pick<FieldInit, 'kind'> {
+function untypedKind({ kind }: JsonObject, value: unknown): Pick<FieldInit, 'kind'> {
+  // `relkit/store` names the kinds that HAL-FORMS has no type for.
+  if (kind === 'datetime' || kind === 'json') return { kind }
   if (typeof value === 'boolean') return { kind: 'boolean' }
   if (typeof value === 'number' || typeof value === 'bigint') return { kind: 'decimal' }
   return { kind: typeof value === 'object' && value !== null ? 'json' : 'text' }

@@ -1,0 +1,77 @@
+import { useState, type ReactElement } from 'react'
+import type { Form } from '../../model/form.js'
+import type { Resource } from '../../model/resource.js'
+import { useAdminMessages } from '../messages.js'
+import { Icon } from '../parts/icon.js'
+import { RouteLink } from '../routing/links.js'
+import { useNavigation } from '../routing/navigation.js'
+import { ConfirmAction } from './confirm-action.js'
+import { labelOfForm } from './form-label.js'
+
+interface ActionsProps {
+  resource: Resource
+  /** The search that a list shows in its toolbar. */
+  except?: Form
+}
+
+const ORDER: Form['role'][] = ['delete', 'search', 'action', 'edit', 'create']
+
+/** A button for each thing that the server offers to do with a resource now. */
+export function Actions({ resource, except }: ActionsProps): ReactElement {
+  const messages = useAdminMessages()
+  const { route } = useNavigation()
+  const [confirming, setConfirming] = useState<Form>()
+  const forms = offeredForms(resource).filter((form) => form !== except)
+
+  return (
+    <>
+      {forms.map((form, index) => {
+        const label = labelOfForm(form, messages)
+        const hasInput = form.fields.some(({ kind }) => kind !== 'hidden')
+        if (form.role === 'delete' || (!hasInput && form.method !== 'GET')) {
+          return (
+            <button
+              key={index}
+              type="button"
+              data-variant={form.role === 'delete' ? 'danger' : undefined}
+              onClick={() => setConfirming(form)}
+            >
+              {label}
+            </button>
+          )
+        }
+        const isPrimary =
+          index === forms.length - 1 && (form.role === 'edit' || form.role === 'create')
+        return (
+          <RouteLink
+            key={index}
+            to={{ url: route.url, form: form.name }}
+            data-variant={isPrimary ? 'primary' : 'plain'}
+          >
+            {form.role === 'create' && <Icon name="plus" />}
+            {label}
+          </RouteLink>
+        )
+      })}
+      {confirming && (
+        <ConfirmAction
+          form={confirming}
+          resource={resource}
+          onClose={() => setConfirming(undefined)}
+        />
+      )}
+    </>
+  )
+}
+
+/** Of several ways to edit, the one that sends only the changes. */
+function offeredForms(resource: Resource): Form[] {
+  const forms = resource.forms()
+  const edits = forms.filter(({ role }) => role === 'edit')
+  const widest = Math.max(...edits.map(({ fields }) => fields.length))
+  const complete = edits.filter(({ fields }) => fields.length === widest)
+  const edit = complete.find(({ method }) => method === 'PATCH') ?? complete[0]
+  return forms
+    .filter((form) => form.role !== 'edit' || form === edit)
+    .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role))
+}

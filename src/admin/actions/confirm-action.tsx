@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react'
+import { AutoForm } from '../../components/form/index.js'
+import { labelOfResource } from '../../components/labels.js'
+import type { Form } from '../../model/form.js'
+import type { Resource } from '../../model/resource.js'
+import { useAdminMessages } from '../messages.js'
+import { Dialog } from '../parts/dialog.js'
+import { labelOfForm } from './form-label.js'
+import { useCompletion } from './use-completion.js'
+
+interface ConfirmActionProps {
+  form: Form
+  resource: Resource
+  onClose: () => void
+}
+
+/** Asks before a deletion, and before any action that a single click would set off. */
+export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): ReactElement {
+  const messages = useAdminMessages()
+  const complete = useCompletion()
+  const record = labelOfResource(resource) ?? messages.untitled
+  const isDeletion = form.role === 'delete'
+  const finish = (result: Resource | undefined) => {
+    onClose()
+    complete(form, result)
+  }
+
+  return (
+    <Dialog
+      title={
+        isDeletion ? messages.confirmDelete(record) : messages.confirmAction(form.title, record)
+      }
+      onClose={onClose}
+    >
+      {isDeletion && <p>{messages.cannotBeUndone}</p>}
+      <AutoForm
+        form={form}
+        submitLabel={labelOfForm(form, messages)}
+        onSuccess={finish}
+        onCancel={onClose}
+      />
+    </Dialog>
+  )
+}

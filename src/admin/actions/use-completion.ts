@@ -1,0 +1,42 @@
+import { labelOfResource } from '../../components/labels.js'
+import type { Form } from '../../model/form.js'
+import { expandLink } from '../../model/link.js'
+import type { Resource } from '../../model/resource.js'
+import { pathOf } from '../../model/url.js'
+import { useAdminMessages } from '../messages.js'
+import { useAnnounce } from '../parts/announcer.js'
+import { useNavigation } from '../routing/navigation.js'
+import { useSections } from '../use-sections.js'
+
+/** Announces a form's success, and goes to where its outcome can be seen. */
+export function useCompletion(): (form: Form, result: Resource | undefined) => void {
+  const messages = useAdminMessages()
+  const announce = useAnnounce()
+  const { go, setDirty, route, root, isInside } = useNavigation()
+  const { current } = useSections()
+
+  return (form, result) => {
+    const label = (resource: Resource | undefined) =>
+      (resource && labelOfResource(resource)) ?? messages.record.toLowerCase()
+    const resultUrl = result?.url !== undefined && isInside(result.url) ? result.url : undefined
+    setDirty(false)
+    switch (form.role) {
+      case 'delete': {
+        const list = form.resource?.link('collection')
+        const section =
+          current && pathOf(current.url) !== pathOf(route.url) ? current.url : undefined
+        announce(messages.deletedRecord(label(form.resource)))
+        return go({ url: section ?? (list ? expandLink(list) : root) }, { replace: true })
+      }
+      case 'edit':
+        announce(messages.savedRecord(result?.title ?? label(form.resource)))
+        return go({ url: route.url }, { replace: true })
+      case 'create':
+        announce(messages.createdRecord(label(result?.items ? undefined : result)))
+        return go({ url: resultUrl ?? route.url }, { replace: true })
+      default:
+        announce(messages.finishedAction(form.title))
+        return go({ url: resultUrl ?? route.url }, { replace: route.form !== undefined })
+    }
+  }
+}

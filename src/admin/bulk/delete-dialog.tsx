@@ -1,0 +1,78 @@
+import type { ReactElement } from 'react'
+import type { Client } from '../../client/client.js'
+import { sessionOf } from '../../client/create-client.js'
+import { mapConcurrently } from '../../client/map-concurrently.js'
+import { labelOfResource } from '../../components/labels.js'
+import type { Form } from '../../model/form.js'
+import type { Resource } from '../../model/resource.js'
+import { useClient } from '../../react/context.js'
+import { useAdminMessages } from '../messages.js'
+import { useAnnounce } from '../parts/announcer.js'
+import { Dialog } from '../parts/dialog.js'
+import { JobReport } from './job-report.js'
+import { useJob } from './use-job.js'
+
+export default function DeleteDialog({
+  records,
+  onClose,
+}: {
+  records: Resource[]
+  onClose: () => void
+}): ReactElement {
+  const client = useClient()
+  const messages = useAdminMessages()
+  const announce = useAnnounce()
+  const job = useJob()
+
+  const start = async () => {
+    const { phase, done, failures } = await job.run(async ({ signal, succeed, fail }) => {
+      await mapConcurrently(
+        records,
+        sessionOf(client).settings.limits.concurrency,
+        async (record) => {
+          try {
+            const form = signal.aborted ? undefined : await deleteFormOf(client, record)
+            // A deletion under way is left to finish, so that the count is true.
+            if (signal.aborted) return
+            if (!form) throw new Error(messages.notDeletable)
+            await client.submit(form)
+            succeed()
+          } catch (error) {
+            fail(labelOfResource(record) ?? messages.untitled, error)
+          }
+        },
+      )
+    })
+    if (done > 0) announce(messages.deletedMany(done))
+    if (phase === 'finished' && failures.length === 0) onClose()
+  }
+
+  return (
+    <Dialog
+      title={messages.confirmDeleteMany(records.length)}
+      onClose={job.phase === 'running' ? job.stop : onClose}
+    >
+      {job.phase === 'idle' ? (
+        <>
+          <p>{messages.cannotBeUndone}</p>
+          <div data-part="buttons">
+            <button type="button" onClick={onClose}>
+              {messages.dismiss}
+            </button>
+            <button type="button" data-variant="danger" onClick={() => void start()}>
+              {messages.deleteRecord}
+            </button>
+          </div>
+        </>
+      ) : (
+        <JobReport job={job} total={records.length} onClose={onClose} />
+      )}
+    </Dialog>
+  )
+}
+
+/** Each record is asked, since whether it may be deleted can depend on its state. */
+async function deleteFormOf(client: Client, record: Resource): Promise<Form | undefined> {
+  const formOf = (resource: Resource) => resource.forms().find(({ role }) => role === 'delete')
+  return formOf(record) ?? formOf(await client.describe(await client.get(record)))
+}

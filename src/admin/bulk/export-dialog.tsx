@@ -1,0 +1,103 @@
+import { useState, type ReactElement } from 'react'
+import type { Client } from '../../client/client.js'
+import { saveFile } from '../../components/values/save-file.js'
+import type { JsonObject } from '../../model/json.js'
+import type { Resource } from '../../model/resource.js'
+import { useClient } from '../../react/context.js'
+import { useAdminMessages } from '../messages.js'
+import { useAnnounce } from '../parts/announcer.js'
+import { Dialog } from '../parts/dialog.js'
+import { JobReport } from './job-report.js'
+import { toCsv, toJson, toRow } from './serialize.js'
+import { useJob } from './use-job.js'
+
+interface ExportDialogProps {
+  /** Any page of the list. */
+  page: Resource
+  name: string
+  onClose: () => void
+}
+
+const FILE_TYPES = { CSV: toCsv, JSON: toJson }
+
+export default function ExportDialog({ page, name, onClose }: ExportDialogProps): ReactElement {
+  const client = useClient()
+  const messages = useAdminMessages()
+  const announce = useAnnounce()
+  const job = useJob()
+  const [savePartial, setSavePartial] = useState<() => void>()
+
+  const start = async (type: keyof typeof FILE_TYPES) => {
+    const rows: JsonObject[] = []
+    const save = () => {
+      saveFile(`${name.toLowerCase()}.${type.toLowerCase()}`, [FILE_TYPES[type](rows)])
+      announce(messages.exportedMany(rows.length))
+      onClose()
+    }
+    const { phase, failures } = await job.run(async ({ signal, succeed, fail }) => {
+      try {
+        for await (const record of client.collection(await firstPageOf(client, page, signal), {
+          signal,
+          fresh: true,
+        })) {
+          rows.push(toRow(record))
+          succeed()
+        }
+      } catch (error) {
+        if (!signal.aborted) fail(name, error)
+      }
+    })
+    if (phase === 'finished' && failures.length === 0) save()
+    else if (rows.length > 0) setSavePartial(() => save)
+  }
+
+  return (
+    <Dialog title={messages.exportList} onClose={job.phase === 'running' ? job.stop : onClose}>
+      {job.phase === 'idle' ? (
+        <>
+          <p>{messages.exportExplanation}</p>
+          <div data-part="buttons">
+            <button type="button" onClick={onClose}>
+              {messages.dismiss}
+            </button>
+            {(['JSON', 'CSV'] as const).map((type) => (
+              <button
+                key={type}
+                type="button"
+                data-variant={type === 'CSV' ? 'primary' : undefined}
+                onClick={() => void start(type)}
+              >
+                {messages.exportAs(type)}
+              </button>
+            ))}
+          </div>
+        </>
+      ) : (
+        <JobReport job={job} total={page.total} onClose={onClose}>
+          {savePartial && (
+            <button type="button" onClick={savePartial}>
+              {messages.exportPartial(job.done)}
+            </button>
+          )}
+        </JobReport>
+      )}
+    </Dialog>
+  )
+}
+
+/** By the `first` link, or else back along `prev`. */
+async function firstPageOf(
+  client: Client,
+  start: Resource,
+  signal: AbortSignal,
+): Promise<Resource> {
+  const first = start.link('first')
+  if (first) return client.get(first, { signal })
+  const seen = new Set<string>()
+  let page = start
+  for (let link; (link = page.link('prev')) && !seen.has(link.href);) {
+    seen.add(link.href)
+    page = await client.get(link, { signal })
+  }
+  return page
+}

@@ -1,0 +1,54 @@
+import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react'
+import { useFormatter } from '../../components/values/format.js'
+import type { Resource } from '../../model/resource.js'
+import { useResource } from '../../react/use-resource.js'
+import { useAdminMessages } from '../messages.js'
+
+interface SelectionBarProps {
+  selected: Resource[]
+  onClear: () => void
+  /** Shown while nothing is selected. */
+  children: ReactNode
+}
+
+const DeleteDialog = lazy(() => import('../bulk/delete-dialog.js'))
+
+export function SelectionBar({ selected, onClear, children }: SelectionBarProps): ReactElement {
+  const messages = useAdminMessages()
+  const format = useFormatter()
+  // Fixed when the dialog opens, since the selection shrinks as its rows go.
+  const [doomed, setDoomed] = useState<Resource[]>()
+  const [first] = selected
+  const { resource: sample } = useResource(first, {
+    enabled: first !== undefined && !doomed,
+    describe: true,
+  })
+  const canDelete = [sample, ...selected].some((record) =>
+    record?.forms().some(({ role }) => role === 'delete'),
+  )
+
+  return (
+    <>
+      {selected.length === 0 ? (
+        children
+      ) : (
+        <div data-part="selection">
+          <strong aria-live="polite">
+            {messages.selectedCount(format.number(selected.length))}
+          </strong>
+          {(canDelete || doomed) && (
+            <button type="button" data-variant="danger" onClick={() => setDoomed(selected)}>
+              {messages.deleteSelected}
+            </button>
+          )}
+          <button type="button" data-variant="quiet" onClick={onClear}>
+            {messages.clearSelection}
+          </button>
+        </div>
+      )}
+      <Suspense>
+        {doomed && <DeleteDialog records={doomed} onClose={() => setDoomed(undefined)} />}
+      </Suspense>
+    </>
+  )
+}

@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react'
+import { Actions } from '../actions/actions.js'
+import { useAdminMessages } from '../messages.js'
+import { Icon } from '../parts/icon.js'
+import { RouteLink } from '../routing/links.js'
+import { Page } from '../shell/page.js'
+import { useSections } from '../use-sections.js'
+import { Details } from './details.js'
+import type { ScreenProps } from './screen-props.js'
+
+export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactElement {
+  const messages = useAdminMessages()
+  const { sections } = useSections()
+  const isEmpty = resource.rels().every((rel) => rel === 'self') && resource.properties.length === 0
+  const actions = (
+    <>
+      {tools}
+      <Actions resource={resource} />
+    </>
+  )
+
+  return (
+    <Page title={resource.title ?? messages.home} actions={actions}>
+      {notice}
+      {isEmpty && <p data-relkit="note">{messages.emptyRoot}</p>}
+      {sections.length > 0 && (
+        <ul data-relkit="tiles">
+          {sections
+            .filter(({ override }) => !override.hidden)
+            .map(({ url, label }) => (
+              <li key={url}>
+                <RouteLink to={{ url }}>
+                  <Icon name="list" />
+                  <strong>{label}</strong>
+                  <small aria-hidden>{new URL(url).pathname}</small>
+                </RouteLink>
+              </li>
+            ))}
+        </ul>
+      )}
+      <Details
+        resource={resource}
+        shownUrls={sections.flatMap(({ url, link }) => [url, link.href])}
+      />
+    </Page>
+  )
+}

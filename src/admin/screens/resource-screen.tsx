@@ -1,0 +1,106 @@
+import { lazy, Suspense, useState, type ReactElement } from 'react'
+import { ErrorNotice } from '../../components/parts/error-notice.js'
+import type { Resource } from '../../model/resource.js'
+import { useResource } from '../../react/use-resource.js'
+import { ListScreen } from '../list/list-screen.js'
+import { useAdminMessages } from '../messages.js'
+import { Icon } from '../parts/icon.js'
+import { useNavigation } from '../routing/navigation.js'
+import { isUnauthorized } from '../sign-in/user-session.js'
+import { useSections } from '../use-sections.js'
+import { ErrorScreen } from './error-screen.js'
+import { FormScreen } from './form-screen.js'
+import { HomeScreen } from './home-screen.js'
+import { LoadingScreen } from './loading-screen.js'
+import { RecordScreen } from './record-screen.js'
+
+const Inspector = lazy(() => import('../inspector/inspector.js'))
+
+/** Loads the route's resource, and picks the screen that suits it. */
+export function ResourceScreen(): ReactElement {
+  const messages = useAdminMessages()
+  const { route, root } = useNavigation()
+  const { current } = useSections()
+  const {
+    resource: loaded,
+    error,
+    isFetching,
+    isDescribing,
+    refetch,
+  } = useResource(route.url, { describe: true })
+  const [isInspecting, setIsInspecting] = useState(false)
+
+  // The last page stays while the next one loads, so that the toolbar and focus stay too.
+  const [last, setLast] = useState(loaded)
+  if (loaded && loaded !== last) setLast(loaded)
+  const resource = loaded ?? (last?.items && !error ? last : undefined)
+
+  if (route.form)
+    return (
+      <FormScreen
+        name={route.form}
+        resource={loaded}
+        error={error}
+        isLoading={isDescribing || (isFetching && !!loaded?.partial)}
+        onRetry={refetch}
+      />
+    )
+  if (isUnauthorized(error) || (error && !resource))
+    return <ErrorScreen error={error} onRetry={refetch} />
+  if (!resource) return <LoadingScreen />
+
+  const tools = (
+    <>
+      <button
+        type="button"
+        data-variant="quiet"
+        data-state={isFetching ? 'busy' : undefined}
+        aria-label={messages.refresh}
+        title={messages.refresh}
+        onClick={() => void refetch()}
+      >
+        <Icon name="refresh" />
+      </button>
+      <button
+        type="button"
+        data-variant="quiet"
+        aria-label={messages.inspect}
+        title={messages.inspect}
+        aria-expanded={isInspecting}
+        onClick={() => setIsInspecting(!isInspecting)}
+      >
+        <Icon name="code" />
+      </button>
+    </>
+  )
+  const notice = error ? (
+    <ErrorNotice error={error} onRetry={refetch} />
+  ) : (
+    resource.describeError && (
+      <p data-relkit="note">{messages.actionsUnavailable(resource.describeError.message)}</p>
+    )
+  )
+  const props = { resource, tools, notice }
+  const Override = resource.items ? current?.override.ListPage : current?.override.RecordPage
+  const screen = isList(resource, route.url === root) ? (
+    <ListScreen {...props} isStale={resource !== loaded} />
+  ) : route.url === root ? (
+    <HomeScreen {...props} />
+  ) : (
+    <RecordScreen {...props} />
+  )
+
+  return (
+    <>
+      {Override ? <Override resource={resource}>{screen}</Override> : screen}
+      <Suspense>
+        {isInspecting && <Inspector resource={resource} onClose={() => setIsInspecting(false)} />}
+      </Suspense>
+    </>
+  )
+}
+
+/** A root with no members is a home page, even if its format takes it for an empty list. */
+function isList({ items }: Resource, isRoot: boolean): boolean {
+  return items !== undefined && (items.length > 0 || !isRoot)
+}

@@ -1,0 +1,73 @@
+import { lazy, Suspense, useEffect, useRef, type ReactElement } from 'react'
+import { Skeleton } from '../../components/parts/skeleton.js'
+import { pathOf } from '../../model/url.js'
+import { useAdminMessages } from '../messages.js'
+import { useNavigation } from '../routing/navigation.js'
+import { ResourceScreen } from '../screens/resource-screen.js'
+import { SignInButton } from '../sign-in/sign-in-button.js'
+import { Page } from './page.js'
+import { ScreenBoundary } from './screen-boundary.js'
+import { Sidebar } from './sidebar.js'
+
+export type Theme = 'system' | 'light' | 'dark'
+
+interface ShellProps {
+  title: string | undefined
+  theme: Theme
+  /** `undefined` if the application has fixed the theme. */
+  onThemeChange: ((theme: Theme) => void) | undefined
+}
+
+const ApiMap = lazy(() => import('../map/api-map.js'))
+
+export function Shell({ title, theme, onThemeChange }: ShellProps): ReactElement {
+  const messages = useAdminMessages()
+  const { route } = useNavigation()
+  const main = useRef<HTMLElement>(null)
+
+  // Paging and searching stay on one screen, where focus must stay too.
+  const screen = [pathOf(route.url), route.form, route.view].join(' ')
+  const lastScreen = useRef(screen)
+  useEffect(() => {
+    if (lastScreen.current === screen) return
+    lastScreen.current = screen
+    main.current?.focus({ preventScroll: true })
+    if ((main.current?.getBoundingClientRect().top ?? 0) < 0)
+      main.current?.parentElement?.scrollIntoView()
+  }, [screen])
+
+  return (
+    <>
+      <button type="button" data-part="skip" onClick={() => main.current?.focus()}>
+        {messages.skipToContent}
+      </button>
+      <Sidebar title={title}>
+        {onThemeChange && (
+          <select
+            aria-label={messages.theme}
+            value={theme}
+            onChange={({ target }) => onThemeChange(target.value as Theme)}
+          >
+            <option value="system">{messages.themeSystem}</option>
+            <option value="light">{messages.themeLight}</option>
+            <option value="dark">{messages.themeDark}</option>
+          </select>
+        )}
+        <SignInButton />
+      </Sidebar>
+      <main ref={main} tabIndex={-1}>
+        <ScreenBoundary key={screen}>
+          {route.view === 'map' ? (
+            <Page title={messages.apiMap}>
+              <Suspense fallback={<Skeleton speaks />}>
+                <ApiMap />
+              </Suspense>
+            </Page>
+          ) : (
+            <ResourceScreen />
+          )}
+        </ScreenBoundary>
+      </main>
+    </>
+  )
+}

@@ -1,0 +1,107 @@
+import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react'
+import type { Client } from '../../client/client.js'
+import { createClient, sessionOf } from '../../client/create-client.js'
+import type { HttpError } from '../../model/errors/http-error.js'
+import type { Resource } from '../../model/resource.js'
+import { ClientContext, useClient } from '../../react/context.js'
+import { useIsHydrating } from '../../react/use-is-hydrating.js'
+import { useAdminMessages } from '../messages.js'
+import { useAnnounce } from '../parts/announcer.js'
+import { Dialog } from '../parts/dialog.js'
+import { useNavigation } from '../routing/navigation.js'
+import { readStored, writeStored } from '../use-stored.js'
+import { SignInForm } from './sign-in-form.js'
+import { isUnauthorized, SessionContext, type UserSession } from './user-session.js'
+
+/** Gives the screens below it a client with the credentials that the user has entered, if any. */
+export function SessionProvider({ children }: { children: ReactNode }): ReactElement {
+  const base = useClient()
+  const messages = useAdminMessages()
+  const announce = useAnnounce()
+  const { route, root } = useNavigation()
+  const storageKey = `authorization:${root}`
+  const isHydrating = useIsHydrating()
+  const [entered, setEntered] = useState<{
+    root: string
+    authorization?: string
+    hasCookie?: boolean
+  }>()
+  const [prompt, setPrompt] = useState<{ challenge?: HttpError }>()
+
+  const remembered = isHydrating ? undefined : readStored('sessionStorage', storageKey)
+  const { authorization, hasCookie = false } =
+    entered?.root === root ? entered : { authorization: remembered }
+  const client = useMemo(() => withAuthorization(base, authorization), [base, authorization])
+
+  useEffect(() => {
+    const { unauthorizedListeners, cache } = sessionOf(client)
+    const ask = (challenge: HttpError) => {
+      // A screen that was refused is a sign-in form already, whose wrong password is a 401 too.
+      if (!isUnauthorized(cache.state(route.url)?.error)) setPrompt((open) => open ?? { challenge })
+    }
+    unauthorizedListeners.add(ask)
+    return () => void unauthorizedListeners.delete(ask)
+  }, [client, route.url])
+
+  const session: UserSession = {
+    isSignedIn: authorization !== undefined || hasCookie,
+    prompt: () => setPrompt({}),
+    async signIn(header, isRemembered) {
+      const candidate = withAuthorization(base, header)
+      await (header === undefined
+        ? candidate.clear()
+        : candidate.get(route.url, { fresh: true }).catch(rethrowRefusal))
+      writeStored('sessionStorage', storageKey, isRemembered ? header : undefined)
+      setEntered({ root, authorization: header, hasCookie: header === undefined })
+      setPrompt(undefined)
+      announce(messages.signedIn)
+    },
+    async signOut(home) {
+      if (hasCookie) await endServerSession(client, home)
+      writeStored('sessionStorage', storageKey, undefined)
+      setEntered({ root })
+      announce(messages.signedOut)
+      if (client !== base)
+        client.queryClient.removeQueries({ queryKey: ['relkit', sessionOf(client).cache.scope] })
+      await base.clear()
+    },
+  }
+
+  return (
+    <ClientContext.Provider value={client}>
+      <SessionContext.Provider value={session}>
+        {children}
+        {prompt && (
+          <Dialog title={messages.signIn} onClose={() => setPrompt(undefined)}>
+            <SignInForm challenge={prompt.challenge} onCancel={() => setPrompt(undefined)} />
+          </Dialog>
+        )}
+      </SessionContext.Provider>
+    </ClientContext.Provider>
+  )
+}
+
+/** A client of its own, and so a part of the cache of its own: nothing is shared with the base. */
+function withAuthorization(base: Client, header: string | undefined): Client {
+  if (header === undefined) return base
+  const auth = { authorization: () => header, identity: header }
+  return createClient({
+    ...sessionOf(base).options,
+    queryClient: base.queryClient,
+    scope: undefined,
+    auth,
+  })
+}
+
+/** Any other failure belongs to the screen, which will show it. */
+function rethrowRefusal(error: unknown): void {
+  if (isUnauthorized(error)) throw error
+}
+
+/** Only the server can end a cookie's session, through the control that its root offers. */
+async function endServerSession(client: Client, home: Resource | undefined): Promise<void> {
+  const isSignOut = (name: string) => /(log|sign)[-_ ]?(out|off)$/i.test(name)
+  const form = home?.forms().find(({ name }) => isSignOut(name))
+  const link = home?.links().find(({ rel }) => isSignOut(rel))
+  await (form ? client.submit(form) : link && client.get(link, { fresh: true }))?.catch(() => {})
+}

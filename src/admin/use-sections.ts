@@ -1,0 +1,81 @@
+import { useContext } from 'react'
+import { labelFromUrl, labelOfLink } from '../components/labels.js'
+import { canonicalRel, expandLink, needsValues, type Link } from '../model/link.js'
+import type { Resource } from '../model/resource.js'
+import { isHttpUrl, pathOf } from '../model/url.js'
+import { useResource } from '../react/use-resource.js'
+import { OverridesContext, type CollectionOverride, type Overrides } from './overrides.js'
+import { useNavigation } from './routing/navigation.js'
+
+/** A part of the API that the root links to. */
+export interface Section {
+  label: string
+  url: string
+  link: Link
+  override: CollectionOverride
+}
+
+export interface Sections {
+  /** The root resource, once it has loaded. */
+  home: Resource | undefined
+  isPending: boolean
+  sections: Section[]
+  /** The section that the current screen belongs to. */
+  current: Section | undefined
+}
+
+const NOT_A_SECTION =
+  /^(self|profile|describedby|alternate|canonical|stylesheet|icon|manifest|help|item|first|prev|next|last|up|(edit|create)-form)$|apidocumentation$/
+
+export function useSections(): Sections {
+  const { route, root, isInside } = useNavigation()
+  const overrides = useContext(OverridesContext)
+  const { resource: home, status } = useResource(root)
+  const sections = home
+    ? sectionsOf(home, overrides).filter(({ url }) => isInside(url) && url !== root)
+    : []
+  const path = `${pathOf(route.url)}/`
+  const current =
+    sections.find(({ url }) => url === route.url) ??
+    sections
+      .filter(({ url }) => pathOf(url) !== pathOf(root) && path.startsWith(`${pathOf(url)}/`))
+      .sort((a, b) => pathOf(b.url).length - pathOf(a.url).length)[0]
+  return { home, isPending: status === 'pending', sections, current }
+}
+
+function sectionsOf(home: Resource, overrides: Overrides): Section[] {
+  const overrideOf = (link: Link) =>
+    Object.entries(overrides).find(([rel]) => home.links(rel).includes(link))?.[1] ?? {}
+  const links = home
+    .links()
+    .filter(
+      (link) =>
+        !NOT_A_SECTION.test(canonicalRel(link.rel)) &&
+        !needsValues(link) &&
+        (link.templated || isHttpUrl(link.href)),
+    )
+  const sections = links.flatMap((link) => {
+    const url = urlOf(link)
+    if (url === undefined) return []
+    const override = overrideOf(link)
+    const sharesItsName =
+      !link.title && links.some((other) => other !== link && other.rel === link.rel)
+    return {
+      link,
+      url,
+      override,
+      label: override.label ?? (sharesItsName ? labelFromUrl(url) : labelOfLink(link)),
+    }
+  })
+  return sections.filter(
+    ({ url }, index) => sections.findIndex((other) => other.url === url) === index,
+  )
+}
+
+function urlOf(link: Link): string | undefined {
+  try {
+    return expandLink(link)
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,196 @@
+import {
+  forwardRef,
+  useCallback,
+  useEffect,
+  useRef,
+  type ReactElement,
+  type TableHTMLAttributes,
+} from 'react'
+import { isEqual } from '../../model/equal.js'
+import { humanize } from '../../model/humanize.js'
+import type { Resource } from '../../model/resource.js'
+import { useMessages } from '../../react/messages.js'
+import { useDescribed, useLoadedStubs, useTitles } from '../../react/use-enrichment.js'
+import { useStable } from '../../react/use-stable.js'
+import { VIEW_MESSAGES } from '../../react/view-messages.js'
+import { ErrorNotice } from '../parts/error-notice.js'
+import { Skeleton } from '../parts/skeleton.js'
+import { stateOf, type StateProps } from '../parts/state.js'
+import type { Renderers } from '../values/renderers.js'
+import { TitlesContext, untitledUrls } from '../values/titles.js'
+import { cellsOf, columnsOf, type Column } from './columns.js'
+import { Head, type Sort } from './head.js'
+import { Row, VALUES_IN_A_CELL } from './row.js'
+import { useRowWindow } from './use-row-window.js'
+
+export interface ResourceTableProps
+  extends Omit<TableHTMLAttributes<HTMLTableElement>, 'resource'>, StateProps {
+  /** A collection. `undefined` while it loads. */
+  resource?: Resource
+  /** The rows, in place of the resource's own, such as `useCollection`'s. */
+  items?: readonly Resource[]
+  /** The names of the properties or relations to show. Chosen from the rows by default. */
+  columns?: readonly string[]
+  renderers?: Renderers
+  /** Shown in the heading. Putting the rows in that order is up to the caller. */
+  sort?: Sort
+  /** Makes the headings buttons. */
+  onSortChange?: (sort: Sort | undefined) => void
+  /** The URLs of the selected rows. */
+  selected?: readonly string[]
+  /** Gives each row a checkbox. */
+  onSelectedChange?: (urls: string[]) => void
+}
+
+const SKELETON = { rows: 10, columns: 4 }
+
+/** A collection's members. Of a long list, only the rows near the screen are rendered. */
+export const ResourceTable = /* @__PURE__ */ forwardRef<HTMLTableElement, ResourceTableProps>(
+  function ResourceTable(
+    {
+      resource,
+      items: given,
+      columns: names,
+      renderers,
+      sort,
+      onSortChange,
+      selected = [],
+      onSelectedChange,
+      error,
+      children,
+      ...props
+    },
+    ref,
+  ) {
+    const messages = useMessages(VIEW_MESSAGES)
+    const described = useDescribed(given ? undefined : resource)
+    const items = given ?? (described && (described.items ?? described.embedded()))
+    const count = items?.length ?? 0
+    const body = useRef<HTMLTableSectionElement>(null)
+    const { start, end, rowHeight } = useRowWindow(count, body)
+    const rows = useLoadedStubs(items?.slice(start, end) ?? [])
+
+    const sample = start === 0 || !items?.[0]?.properties.length ? rows : items
+    const columns = useStable(chooseColumns(sample, names, messages.record), isEqual)
+    const shownValues = rows.flatMap((row) =>
+      columns.flatMap(
+        ({ name }) => cellsOf(row).get(name)?.values.slice(0, VALUES_IN_A_CELL) ?? [],
+      ),
+    )
+    const titles = useStable(useTitles(untitledUrls(shownValues)), (a, b) =>
+      isEqual([...a], [...b]),
+    )
+    const selection = new Set(selected)
+    const select = useSelect(selected, onSelectedChange)
+
+    const state = stateOf(items?.length, error)
+    const width = columns.length + (onSelectedChange ? 1 : 0)
+    const allUrls = () => items?.flatMap(({ url }) => url ?? []) ?? []
+    return (
+      <table
+        data-relkit="resource-table"
+        data-state={state}
+        aria-busy={state === 'loading' || undefined}
+        aria-rowcount={state === 'ready' ? count + 1 : undefined}
+        {...props}
+        ref={ref}
+      >
+        {children}
+        {state === 'ready' && (
+          <Head
+            columns={columns}
+            sort={sort}
+            onSortChange={onSortChange}
+            selected={
+              onSelectedChange &&
+              (selection.size === 0
+                ? 'none'
+                : allUrls().every((url) => selection.has(url))
+                  ? 'all'
+                  : 'some')
+            }
+            onSelectAll={(isSelected) => onSelectedChange?.(isSelected ? allUrls() : [])}
+          />
+        )}
+        <tbody ref={body}>
+          {state === 'loading' && <SkeletonRows />}
+          {(state === 'error' || state === 'empty') && (
+            <tr>
+              <td>
+                {state === 'error' && error ? <ErrorNotice error={error} /> : messages.noItems}
+              </td>
+            </tr>
+          )}
+          <Spacer height={start * rowHeight} width={width} />
+          <TitlesContext.Provider value={titles}>
+            {rows.map((item, offset) => (
+              <Row
+                key={start + offset}
+                item={item}
+                index={start + offset}
+                columns={columns}
+                renderers={renderers}
+                isSelected={onSelectedChange && selection.has(item.url ?? '')}
+                onSelect={select}
+              />
+            ))}
+          </TitlesContext.Provider>
+          <Spacer height={(count - end) * rowHeight} width={width} />
+        </tbody>
+      </table>
+    )
+  },
+)
+
+/** One column always leads to the row's own page, and is added if no property suits. */
+function chooseColumns(
+  items: readonly Resource[],
+  names: readonly string[] | undefined,
+  recordLabel: string,
+): Column[] {
+  const all = columnsOf(items)
+  const blank = { isTitle: false, isNumeric: false, isDefault: true }
+  const chosen = names
+    ? names.map(
+        (name) =>
+          all.find((column) => column.name === name) ?? { ...blank, name, label: humanize(name) },
+      )
+    : all.filter(({ isDefault }) => isDefault)
+  const needsOne = chosen.length < all.length || chosen.length === 0 || items[0]?.url !== undefined
+  return chosen.some(({ isTitle }) => isTitle) || !needsOne
+    ? chosen
+    : [{ ...blank, name: '', label: recordLabel, isTitle: true }, ...chosen]
+}
+
+/** A handler that never changes, so that selecting one row renders no other. */
+function useSelect(selected: readonly string[], onChange: ((urls: string[]) => void) | undefined) {
+  const latest = useRef({ selected, onChange })
+  useEffect(() => {
+    latest.current = { selected, onChange }
+  })
+  return useCallback(({ url = '' }: Resource, isSelected: boolean) => {
+    const others = latest.current.selected.filter((other) => other !== url)
+    latest.current.onChange?.(isSelected ? [...others, url] : others)
+  }, [])
+}
+
+function Spacer({ height, width }: { height: number; width: number }): ReactElement | null {
+  if (height <= 0) return null
+  return (
+    <tr aria-hidden>
+      <td colSpan={width} style={{ height, padding: 0, border: 0 }} />
+    </tr>
+  )
+}
+
+function SkeletonRows(): ReactElement[] {
+  return Array.from({ length: SKELETON.rows }, (_, row) => (
+    <tr key={row}>
+      {Array.from({ length: SKELETON.columns }, (_, column) => (
+        <td key={column}>
+          <Skeleton speaks={row + column === 0} />
+        </td>
+      ))}
+    </tr>
+  ))
+}

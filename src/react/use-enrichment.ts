@@ -1,0 +1,44 @@
+import { useContext } from 'react'
+import { isStub } from '../client/cache/contents.js'
+import { createClient } from '../client/create-client.js'
+import type { CacheView } from '../client/views/cache-view.js'
+import { viewTitles } from '../client/views/view-titles.js'
+import { isRiskyLink } from '../formats/risky-links.js'
+import { once } from '../model/lazy.js'
+import type { Resource } from '../model/resource.js'
+import { ClientContext } from './context.js'
+import { useCacheView } from './use-cache-view.js'
+
+const idleClient = once(() => createClient())
+
+/** Something that a component can do without: it fails quietly, and needs no provider. */
+function useEnrichment<T>(look: (view: CacheView) => T): T | undefined {
+  const client = useContext(ClientContext)
+  const [{ value }] = useCacheView<{ value: T; error?: Error }>(
+    client ?? idleClient(),
+    { look: (view) => ({ value: look(view) }), isReady: () => true },
+    { enabled: client !== undefined },
+  )
+  return value
+}
+
+/** The resource as it is given, with its schema's labels and links once they are known. */
+export function useDescribed(resource: Resource | undefined): Resource | undefined {
+  return useEnrichment((view) => resource && view.describedIfReady(resource, 'links')) ?? resource
+}
+
+/** The members, with each one that is only a link loaded, a few at a time. */
+export function useLoadedStubs(items: Resource[]): Resource[] {
+  const load = (view: CacheView, item: Resource) =>
+    (isStub(item) && !isRiskyLink({ rel: '', href: item.url }) && view.read(item.url).resource) ||
+    item
+  return useEnrichment((view) => items.map((item) => load(view, item))) ?? items
+}
+
+const NO_TITLES: ReadonlyMap<string, string> = new Map()
+
+export function useTitles(hrefs: string[]): ReadonlyMap<string, string> {
+  return (
+    useEnrichment((view) => (hrefs.length > 0 ? viewTitles(view, hrefs) : NO_TITLES)) ?? NO_TITLES
+  )
+}
