@@ -1,4 +1,27 @@
+import { getOwn, isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
-import { readOpaque } from '../opaque.js'
 
-export const jsonApi: Format = { name: 'json-api', read: readOpaque }
+const TOP_LEVEL_KEY = /^(data|included|errors|links|meta|jsonapi|@.*)$/
+const RESOURCE_KEY = /^(type|l?id|attributes|relationships|links|meta|@.*)$/
+
+export const jsonApi: Format = {
+  name: 'json-api',
+  mediaTypes: ['application/vnd.api+json'],
+  recognizes({ json }) {
+    if (!hasOnly(TOP_LEVEL_KEY, json)) return false
+    const [first] = toList(getOwn(json, 'data'))
+    const [error] = toList(getOwn(json, 'errors'))
+    return (
+      isObject(getOwn(json, 'jsonapi')) ||
+      String(getOwn(getOwn(error, 'source'), 'pointer')).startsWith('/data') ||
+      (hasOnly(RESOURCE_KEY, first) &&
+        typeof getOwn(first, 'type') === 'string' &&
+        isObject(getOwn(first, 'attributes') ?? getOwn(first, 'relationships')))
+    )
+  },
+  load: () => import('./read.js').then(({ readJsonApi }) => readJsonApi),
+}
+
+function hasOnly(keys: RegExp, value: unknown): boolean {
+  return isObject(value) && Object.keys(value).every((key) => keys.test(key))
+}

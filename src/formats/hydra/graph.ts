@@ -1,0 +1,77 @@
+import { FormatError } from '../../model/errors/format-error.js'
+import { isObject, toList, type JsonObject } from '../../model/json.js'
+import { once } from '../../model/lazy.js'
+import type { Reading, Source } from '../../model/reading.js'
+import { pathOf } from '../../model/url.js'
+import { parseLinkHeader } from '../link-header.js'
+import { Context, type RemoteContexts } from './context.js'
+import { asNodes, hasType, idOf, isReference, keyword, toNode, urlOf, type Node } from './node.js'
+
+const CONTEXT_REL = 'http://www.w3.org/ns/json-ld#context'
+
+/** The nodes of one document. */
+export interface Graph {
+  source: Source
+  context: Context
+  /** Those at the top level. */
+  nodes: Node[]
+  /** The one that the document is about, unless it is a mere list of them. */
+  main: Node | undefined
+  /** What the document says elsewhere of a node that is only named here. */
+  lookUp(node: Node): Node
+  /** One reading for each object, so that a cycle is a cycle and not an endless tree. */
+  readings: Map<JsonObject, Reading>
+}
+
+export function readGraph(source: Source, remote: RemoteContexts): Graph {
+  const { json, url, headers } = source
+  if (!isObject(json) && !Array.isArray(json))
+    throw new FormatError(url, 'a JSON-LD document must be an object or a list of them')
+  const linked = parseLinkHeader(headers.link ?? '', url).filter(({ rel }) => rel === CONTEXT_REL)
+  const outer = new Context(
+    url,
+    remote,
+    linked.map(({ href }) => href),
+  )
+  const top = isObject(json) ? toNode(json, outer) : undefined
+  const context = top?.context ?? outer
+  const members = top ? keyword(top, '@graph') : json
+  const hasState = top && Object.keys(top.json).some((key) => !context.expand(key).startsWith('@'))
+  const own = top && (members === undefined || hasState) ? [top] : []
+  const nodes = [...own, ...asNodes(toList(members), context)]
+
+  const byId = once(() => new Map(nodes.map((node) => [identityOf(node), node])))
+  return {
+    source,
+    context,
+    nodes,
+    main: own[0] ?? findMain(nodes, url, top !== undefined),
+    lookUp: (node) =>
+      (members !== undefined && isReference(node) && byId().get(identityOf(node))) || node,
+    readings: new Map(),
+  }
+}
+
+/** True for a node that defines a property, and is no resource of the API. */
+export function isDefinition(node: Node): boolean {
+  return hasType(node, 'Link', 'TemplatedLink')
+}
+
+function identityOf(node: Node): string | undefined {
+  return urlOf(node) ?? idOf(node)
+}
+
+function findMain(nodes: Node[], url: string, isGraph: boolean): Node | undefined {
+  const resources = nodes.filter((node) => !isDefinition(node))
+  const urls = resources.map(urlOf)
+  const index = urls.includes(url)
+    ? urls.indexOf(url)
+    : urls.findIndex(
+        (own) => own !== undefined && !own.includes('#') && pathOf(own) === pathOf(url),
+      )
+  return (
+    resources[index] ??
+    resources.find((node) => hasType(node, 'ApiDocumentation', 'Collection')) ??
+    (isGraph && resources.length === 1 ? resources[0] : undefined)
+  )
+}

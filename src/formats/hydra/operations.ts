@@ -1,0 +1,193 @@
+import { changedKeys, toMergePatch } from '../../model/diff.js'
+import type { FormInit } from '../../model/form.js'
+import { asString, getOwn, withoutUndefined, type JsonObject } from '../../model/json.js'
+import type { Writer } from '../../model/reading.js'
+import { resolveUrl, withoutQuery } from '../../model/url.js'
+import { MERGE_PATCH } from '../patch-types.js'
+import { localName } from './context.js'
+import { controlsOf } from './controls.js'
+import { dataOf, restore } from './data.js'
+import { iriOf } from './documentation.js'
+import { asFilter, fieldsOf, propertiesOf } from './fields.js'
+import { isDefinition } from './graph.js'
+import { shortRel } from './links.js'
+import {
+  hasType,
+  idOf,
+  keyword,
+  nodesAt,
+  nodesOf,
+  textOf,
+  typesOf,
+  urlOf,
+  valuesOf,
+  type Node,
+} from './node.js'
+import { isApiPlatform, type Subject } from './subject.js'
+import { searchForm, templateOf, variablesOf } from './templates.js'
+
+const JSON_LD = 'application/ld+json'
+
+/** In the order in which they are offered: `PATCH` sends less than `PUT`, and so loses less. */
+const METHODS = ['POST', 'PATCH', 'PUT', 'DELETE']
+
+export function formsOf(subject: Subject): FormInit[] {
+  const { node } = subject
+  const controls = [...controlsOf(node)]
+  const isCollection =
+    controls.some(([, control]) => control === 'member') || hasType(node, 'Collection')
+  const operations = operationsOf(subject)
+  const canPatch = operations.some((operation) => methodOf(operation) === 'PATCH')
+
+  const writes = operations.map((operation): FormInit => {
+    const method = methodOf(operation)
+    const url = urlOf(node) ?? subject.graph.source.url
+    if (isCollection && method === 'POST')
+      return { ...toForm(operation, subject), name: 'create', target: withoutQuery(url) }
+    if (isCollection || method === 'POST') return asAction(operation, subject)
+    const name = method === 'DELETE' ? 'delete' : method === 'PUT' && canPatch ? 'replace' : 'edit'
+    return { ...toForm(operation, subject, true), name }
+  })
+  const templated = controls.flatMap(([key, control]) =>
+    control === 'template' ? templatedForms(key, subject) : [],
+  )
+  return uniquelyNamed([...templated, ...writes])
+}
+
+export function writerOf(subject: Subject): Writer {
+  const operations = subject.operations ? operationsOf(subject) : []
+  const patch = operations.find((operation) => methodOf(operation) === 'PATCH')
+  return {
+    contentType: JSON_LD,
+    patchType: patch && contentTypeOf(patch),
+    update: patch ? 'PATCH' : 'PUT',
+    describeFirst: true,
+    wrap(values, method) {
+      if (method !== 'PATCH') return toBody(values, subject, operations.length > 0)
+      const stored = dataOf(subject.node)
+      const changes = changedKeys(stored, values)
+        .filter((key) => getOwn(values, key) !== undefined)
+        .map((key) => [key, toMergePatch(getOwn(stored, key), values[key])])
+      return toBody(Object.fromEntries(changes) as JsonObject, subject, false)
+    },
+  }
+}
+
+export function ownOperations(node: Node): Node[] {
+  return [...controlsOf(node)].flatMap(([key, its]) =>
+    its === 'operation' ? nodesAt(node, key) : [],
+  )
+}
+
+/** The writes. A class repeats one for each of its routes, and only the first is for this URL. */
+function operationsOf({ node, graph, operations = [] }: Subject): Node[] {
+  const own = ownOperations(node).map(graph.lookUp)
+  return METHODS.flatMap((method) => {
+    const [inline = [], documented = []] = [own, operations].map((list) =>
+      list.filter((operation) => methodOf(operation) === method),
+    )
+    return inline.length > 0 ? inline : documented.slice(0, 1)
+  })
+}
+
+export function methodOf(operation: Node): string {
+  return textOf(operation, 'method')?.toUpperCase() ?? 'GET'
+}
+
+function contentTypeOf(operation: Node): string {
+  const types = nodesOf(operation, 'expectsHeader')
+    .filter((header) => textOf(header, 'headerName')?.toLowerCase() === 'content-type')
+    .flatMap((header) => valuesOf(header, 'possibleValue').flatMap((type) => asString(type) ?? []))
+  const usual = methodOf(operation) === 'PATCH' ? MERGE_PATCH : JSON_LD
+  const usable = [usual, JSON_LD, 'application/json', 'multipart/form-data']
+  return usable.find((type) => types.includes(type)) ?? usual
+}
+
+function toForm(operation: Node, subject: Subject, isEdit = false): Omit<FormInit, 'name'> {
+  const method = methodOf(operation)
+  const [named] = nodesOf(operation, 'expects')
+  const type = named && idOf(named)
+  const expected = named ? (subject.documentation?.classAt(named) ?? named) : subject.classes?.[0]
+  const takesNothing = named ? localName(type ?? '') === 'Nothing' : method === 'DELETE'
+  if (takesNothing) return { method }
+
+  const contentType = contentTypeOf(operation)
+  // A new record has nothing of this one's to keep.
+  const from = isEdit ? subject : { ...subject, node: { ...subject.node, json: {} } }
+  return {
+    method,
+    contentType,
+    fields: fieldsOf(subject, expected, isEdit),
+    wrap: (values) => toBody(values, from, contentType === JSON_LD, type),
+  }
+}
+
+function asAction(operation: Node, subject: Subject, name?: string): FormInit {
+  const title = textOf(operation, 'title', 'label')
+  const [type] = typesOf(operation)
+    .map(localName)
+    .filter((its) => its !== 'Operation')
+  const form = toForm(operation, subject)
+  const takesInput = nodesOf(operation, 'expects').length > 0
+  return {
+    ...(takesInput ? form : { method: form.method }),
+    name: name ?? title ?? type?.replace(/Action$/, '').toLowerCase() ?? form.method ?? '',
+    title,
+    role: 'action',
+  }
+}
+
+/** A template is a search, unless the document says what else its property supports. */
+function templatedForms(key: string, subject: Subject): FormInit[] {
+  const { node, graph } = subject
+  const iri = node.context.resolve(node.context.expand(key))
+  const definition = graph.nodes.find((its) => isDefinition(its) && iriOf(its) === iri)
+  const operations = nodesOf(definition, 'supportedOperation').filter(
+    (operation) => methodOf(operation) !== 'GET',
+  )
+  return nodesAt(node, key).flatMap((template) => {
+    if (operations.length > 0) {
+      return operations.map((operation) => {
+        const action = asAction(operation, subject, key)
+        const variables = variablesOf(template).map((field) => ({ ...field, inUrl: true }))
+        const body = action.fields?.filter(({ name }) =>
+          variables.every((its) => its.name !== name),
+        )
+        return {
+          ...action,
+          target: templateOf(template).href,
+          fields: [...variables, ...(body ?? [])],
+        }
+      })
+    }
+    const form = searchForm(shortRel(key, node.context) === 'search' ? 'search' : key, template)
+    const described = propertiesOf(subject)
+    return { ...form, fields: form.fields?.map((variable) => asFilter(variable, described)) }
+  })
+}
+
+/** A server that reads a body as RDF cannot understand its keys without their context. */
+function toBody(values: JsonObject, subject: Subject, isJsonLd: boolean, type?: string) {
+  const { node, graph } = subject
+  const hasBareReferences = isApiPlatform(subject)
+  const body = restore(values, node, { hasBareReferences, decimals: graph.source.decimals })
+  if (hasBareReferences || !isJsonLd) return body
+  const definitions = node.context.definitions.map((definition) =>
+    typeof definition === 'string' ? resolveUrl(definition, graph.source.url) : definition,
+  )
+  const keywords = withoutUndefined({
+    '@context': definitions.length > 1 ? definitions : definitions[0],
+    '@id': urlOf(node),
+    '@type': keyword(node, '@type') ?? type,
+  })
+  return { ...keywords, ...body }
+}
+
+function uniquelyNamed(forms: FormInit[]): FormInit[] {
+  const counts = new Map<string, number>()
+  return forms.map((form) => {
+    const count = (counts.get(form.name) ?? 0) + 1
+    counts.set(form.name, count)
+    return count === 1 ? form : { ...form, name: `${form.name}-${count}` }
+  })
+}

@@ -1,0 +1,79 @@
+import { createField, type FieldInit } from '../../model/field.js'
+import type { FormInit } from '../../model/form.js'
+import { isTrue, mapValues, type JsonObject } from '../../model/json.js'
+import { templateVariables } from '../../model/template.js'
+import { localName } from './context.js'
+import { idOf, literalOf, nodesOf, textOf, type Node } from './node.js'
+
+const SEARCH_BOX = ['q', 'query', 'search', 'title', 'name']
+
+const choices = (...options: [unknown, string][]): Partial<FieldInit> => ({
+  kind: 'choice',
+  options: options.map(([value, label]) => ({ value, label })),
+})
+
+/** The variables of API Platform's filters. */
+const FILTERS: [RegExp, Partial<FieldInit>][] = [
+  [/^_?order\[.+\]$/, choices(['asc', 'Ascending'], ['desc', 'Descending'])],
+  [/^exists\[.+\]$|\[exists\]$/, choices(['true', 'Yes'], ['false', 'No'])],
+  [/\[(strictly_)?(before|after)\]$/, { kind: 'date' }],
+  [/\[[gl]te?\]$/, { kind: 'decimal' }],
+  [/^(page|itemsPerPage)$/, { kind: 'integer', min: 0 }],
+]
+
+/** PHP needs `tag[]=a&tag[]=b`, which a template gives only if the variable is exploded. */
+export function templateOf(node: Node): { href: string; templated: true } {
+  const template = textOf(node, 'template') ?? ''
+  return { href: template.replace(/\[\](?=[,}])/g, '[]*'), templated: true }
+}
+
+/** A field for each variable, with the one for free text first. */
+export function variablesOf(template: Node): FieldInit[] {
+  const mappings = new Map(
+    [...nodesOf(template, 'mapping'), ...nodesOf(template, 'mappings')].map((mapping) => [
+      textOf(mapping, 'variable'),
+      mapping,
+    ]),
+  )
+  const variables = templateVariables(templateOf(template).href)
+  const names = new Set(variables.map(({ name }) => name))
+  const rank = ({ name }: FieldInit) => {
+    if (namesTerm(mappings.get(name), 'property', 'freetextQuery')) return -1
+    return SEARCH_BOX.includes(name) ? SEARCH_BOX.indexOf(name) : SEARCH_BOX.length
+  }
+  return variables
+    .map(({ name, required }): FieldInit => {
+      const field = {
+        name,
+        required: required || isTrue(literalOf(mappings.get(name), 'required')),
+      }
+      if (!name.endsWith('[]')) return { ...field, ...FILTERS.find(([its]) => its.test(name))?.[1] }
+      // Beside `tag`, `tag[]` would only be a second input for the same filter.
+      if (names.has(name.slice(0, -2))) return { ...field, kind: 'hidden' }
+      return { ...field, kind: 'array', item: createField({ name }) }
+    })
+    .sort((a, b) => rank(a) - rank(b))
+}
+
+export function searchForm(name: string, template: Node): FormInit {
+  const isExplicit = namesTerm(template, 'variableRepresentation', 'ExplicitRepresentation')
+  return {
+    name,
+    title: textOf(template, 'title'),
+    method: 'GET',
+    target: templateOf(template).href,
+    fields: variablesOf(template),
+    wrap: isExplicit ? withQuotedLiterals : undefined,
+  }
+}
+
+function namesTerm(node: Node | undefined, key: string, term: string): boolean {
+  return nodesOf(node, key).some((value) => localName(idOf(value) ?? '') === term)
+}
+
+/** In the explicit representation, only an IRI goes without quotes. */
+function withQuotedLiterals(values: JsonObject): JsonObject {
+  return mapValues(values, (value) =>
+    typeof value === 'string' && !/^(https?:\/\/|")/.test(value) ? `"${value}"` : value,
+  )
+}

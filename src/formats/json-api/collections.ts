@@ -1,0 +1,55 @@
+import { getOwn, type JsonObject } from '../../model/json.js'
+import type { DescribeContext } from '../../model/reading.js'
+import type { Resource } from '../../model/resource.js'
+import { parentPathOf, pathOf, resolveUrl, withoutQuery } from '../../model/url.js'
+import { lastSegment } from './envelope.js'
+import { hrefOf } from './links.js'
+import { typeOf } from './members.js'
+import type { Collections, Scope } from './scope.js'
+
+/** Finds each type's collection. `sample` is a resource object whose URL shows the layout. */
+export async function findCollections(
+  sample: JsonObject | undefined,
+  { source }: Scope,
+  { get, settings }: DescribeContext,
+): Promise<Collections> {
+  // Many servers have no entry point, and only a guess is lost with it.
+  const root = settings.root ? await get(settings.root).catch(() => undefined) : undefined
+  const byName = new Map<string, string>()
+  for (const { rel, href, templated } of root && isEntryPoint(root) ? root.links() : []) {
+    if (templated || rel === 'self') continue
+    const url = withoutQuery(href)
+    if (!byName.has(stem(lastSegment(url)))) byName.set(stem(lastSegment(url)), url)
+    byName.set(stem(rel), url)
+  }
+
+  const ownType = typeOf(sample) ?? ''
+  const self = resolveUrl(hrefOf(getOwn(sample?.links, 'self')) ?? '', source.url) ?? source.url
+  const own = [parentPathOf(self), pathOf(self)].find(
+    (path) => stem(lastSegment(path)) === stem(ownType),
+  )
+  const slash = withoutQuery(self).endsWith('/') ? '/' : ''
+  const listed = (type = '') => byName.get(stem(type))
+  return {
+    listed,
+    likely(type) {
+      if (listed(type) || !own || !type) return listed(type)
+      if (type === ownType) return own + slash
+      const followsLayout = lastSegment(own) === ownType
+      return followsLayout ? `${parentPathOf(own)}/${encodeURIComponent(type)}${slash}` : undefined
+    },
+  }
+}
+
+function isEntryPoint({ items, types }: Resource): boolean {
+  return !items && types.length === 0
+}
+
+/** The same for `BlogPost`, `blog-posts` and `blog_post`. */
+function stem(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[-_]/g, '')
+    .replace(/s{0,2}e?s?$/, '')
+    .replace(/y$/, 'i')
+}

@@ -1,0 +1,107 @@
+import { changedKeys } from '../../model/diff.js'
+import { ValidationError } from '../../model/errors/validation-error.js'
+import { getOwn, isObject, setOwn, toList, type JsonObject } from '../../model/json.js'
+import { isResource } from '../../model/lazy-resource.js'
+import { toPointer } from '../../model/pointer.js'
+import type { Writer } from '../../model/reading.js'
+import { pathOf } from '../../model/url.js'
+import { dataOf, idOf, relationshipsOf, typeOf } from './members.js'
+
+export const MEDIA_TYPE = 'application/vnd.api+json'
+
+export const SAMPLE_SIZE = 50
+
+/** What is known of a relationship from the records that have it. */
+export interface Relation {
+  type: string | undefined
+  isMany: boolean
+}
+
+/** What is needed to put values in a resource object. */
+export interface Shape {
+  type: string | undefined
+  relations: Map<string, Relation>
+  /** The resource object being updated. */
+  current?: JsonObject
+}
+
+export function shapeOf(samples: JsonObject[], type = typeOf(samples[0])): Shape {
+  const relations = new Map<string, Relation>()
+  for (const { name, identifiers, isMany } of samples.flatMap(relationshipsOf)) {
+    const known = relations.get(name)
+    relations.set(name, {
+      type: known?.type ?? typeOf(identifiers?.[0]),
+      isMany: known?.isMany || isMany,
+    })
+  }
+  return { type, relations }
+}
+
+/** Sends only what differs from the record, as a server may refuse what is read-only. */
+export function recordWriter(current: JsonObject, shape?: Shape): Writer {
+  return {
+    contentType: MEDIA_TYPE,
+    update: 'PATCH',
+    describeFirst: true,
+    wrap(values, method) {
+      const known = shape ?? shapeOf([current])
+      if (method === 'POST') return toDocument(values, known)
+      const changes = changedKeys(dataOf(current), values).map((name) => [name, values[name]])
+      return toDocument(Object.fromEntries(changes) as JsonObject, { ...known, current })
+    },
+  }
+}
+
+export function collectionWriter(url: string, members: () => JsonObject[], shape?: Shape): Writer {
+  return {
+    contentType: MEDIA_TYPE,
+    describeFirst: true,
+    wrap(values) {
+      const samples = members().slice(0, SAMPLE_SIZE)
+      return toDocument(values, shape ?? shapeOf(samples, typeOf(samples[0]) ?? lastSegment(url)))
+    },
+  }
+}
+
+export function lastSegment(url: string): string {
+  return pathOf(url).replace(/.*\//, '')
+}
+
+export function toDocument(values: JsonObject, shape: Shape): JsonObject {
+  const { current, relations } = shape
+  const attributes: JsonObject = {}
+  const relationships: JsonObject = {}
+  for (const [name, value] of Object.entries(values)) {
+    if (name === 'id' || value === undefined) continue
+    if (relations.has(name) || toList(value).some(isResource))
+      setOwn(relationships, name, { data: toLinkage(name, value, shape) })
+    else setOwn(attributes, name, value)
+  }
+  return {
+    data: {
+      type: shape.type,
+      id: idOf(current ?? values),
+      attributes,
+      relationships: Object.keys(relationships).length > 0 ? relationships : undefined,
+    },
+  }
+}
+
+/** Takes ids, resource identifiers and resources. */
+function toLinkage(name: string, value: unknown, { relations, current }: Shape): unknown {
+  const relation = relations.get(name)
+  const linked = toList(getOwn(getOwn(current?.relationships, name), 'data'))
+  const byId = new Map(linked.map((identifier) => [idOf(identifier), identifier]))
+
+  const identifiers = toList(value === '' ? null : value).map((member) => {
+    if (isResource(member)) return { type: member.types[0], id: idOf(member.data) }
+    if (isObject(member)) return member
+    const id = String(member)
+    // An identifier that stays keeps its `meta`.
+    if (byId.has(id)) return { ...(byId.get(id) as JsonObject), id }
+    if (relation?.type) return { type: relation.type, id }
+    const message = `The type of "${name}" is not known; give it as { type, id }`
+    throw new ValidationError(undefined, [{ pointer: toPointer([name]), message }])
+  })
+  return Array.isArray(value) || relation?.isMany ? identifiers : (identifiers[0] ?? null)
+}

@@ -1,0 +1,105 @@
+import { deriveProperties } from '../../model/derive-properties.js'
+import { humanize } from '../../model/humanize.js'
+import { getOwn, toList, type JsonObject } from '../../model/json.js'
+import type { Property, Value } from '../../model/property.js'
+import type { Embedding, Reading } from '../../model/reading.js'
+import { guessTitle } from '../guess.js'
+import { describeRecord } from './describe.js'
+import { recordWriter } from './envelope.js'
+import { hrefOf, readLinks, relationshipLinks } from './links.js'
+import {
+  dataOf,
+  idOf,
+  isIdentifier,
+  membersOf,
+  relationshipsOf,
+  typeOf,
+  type Relationship,
+} from './members.js'
+import { guessUrl, type Scope } from './scope.js'
+
+export function readResource(node: JsonObject, scope: Scope): Reading {
+  const known = scope.readings.get(node)
+  if (known) return known
+  const url = () => selfOf(node) ?? guessUrl(node, scope, 'likely')
+  const reading: Reading = {
+    url,
+    title: () => titleOf(node),
+    types: () => toList(typeOf(node)),
+    data: () => dataOf(node),
+    // With nothing to show, an identifier that has a URL is loaded by whatever follows it.
+    properties: () => (isIdentifier(node) && !node.meta && url() ? [] : propertiesOf(node, scope)),
+    links: () => [...readLinks(node.links), ...relationshipsOf(node).flatMap(relationshipLinks)],
+    embedded: () => relationshipsOf(node).flatMap((its) => embeddingOf(its, scope) ?? []),
+    writer: recordWriter(node),
+    describe: (_, context) =>
+      describeRecord(node, scope, context, (located) => readResource(node, located)),
+  }
+  scope.readings.set(node, reading)
+  return reading
+}
+
+export function selfOf(node: JsonObject): string | undefined {
+  return hrefOf(getOwn(node.links, 'self'))
+}
+
+export function plainProperties(data: JsonObject, { source }: Scope): Property<Reading>[] {
+  const context = { kindOf: source.settings.kindOf, decimals: source.decimals }
+  return deriveProperties({ data }, data, context)
+}
+
+/** Member names are often dasherized, as in `first-name`. */
+function titleOf({ attributes }: JsonObject): string | undefined {
+  const members = membersOf(attributes).map(([name, value]) => [name.replace('-', '_'), value])
+  return guessTitle(Object.fromEntries(members))
+}
+
+function propertiesOf(node: JsonObject, scope: Scope): Property<Reading>[] {
+  const id = idOf(node)
+  const relationships = relationshipsOf(node)
+  const attributes = Object.fromEntries(membersOf(node.attributes))
+  const notes = relationships.flatMap(({ name, meta }) =>
+    membersOf(meta).length > 0 ? [[name, meta]] : [],
+  )
+  const meta = Object.fromEntries([...notes, ...membersOf(node.meta)]) as JsonObject
+  return [
+    ...plainProperties({ ...(id && { id }), ...attributes }, scope),
+    ...relationships.flatMap((its) => {
+      const values = valuesOf(its, scope)
+      return values ? { name: its.name, label: humanize(its.name), values } : []
+    }),
+    ...plainProperties(Object.keys(meta).length > 0 ? { meta } : {}, scope),
+  ]
+}
+
+function valuesOf(relationship: Relationship, scope: Scope): Value<Reading>[] | undefined {
+  const { name, identifiers, isMany, links } = relationship
+  const related = hrefOf(getOwn(links, 'related'))
+  const asLink = (href: string): Value<Reading> => ({ kind: 'link', value: href })
+  const whole = related ? [{ ...asLink(related), title: humanize(name) }] : undefined
+  if (!identifiers) return whole
+  if (identifiers.length === 0) return isMany ? [] : [{ kind: 'null', value: null }]
+
+  const certainty = related ? 'listed' : 'likely'
+  const values = identifiers.map((identifier): Value<Reading> | undefined => {
+    const node = scope.find(identifier)
+    if (node && !isIdentifier(node)) return { kind: 'resource', value: readResource(node, scope) }
+    const href = guessUrl(identifier, scope, certainty) ?? (isMany ? undefined : related)
+    return href === undefined ? undefined : asLink(href)
+  })
+  if (whole && values.every((value) => !value)) return whole
+  return identifiers.map(
+    (identifier, index) =>
+      values[index] ?? { kind: 'string', value: idOf(identifier) ?? String(identifier.lid ?? '') },
+  )
+}
+
+/** Bare identifiers are embedded only where no `related` link can do better. */
+function embeddingOf({ name, identifiers, links }: Relationship, scope: Scope) {
+  if (!identifiers) return undefined
+  const nodes = identifiers.map((identifier) => scope.find(identifier) ?? identifier)
+  if (nodes.length > 0 && nodes.every(isIdentifier) && hrefOf(getOwn(links, 'related')))
+    return undefined
+  const readings = [...new Set(nodes)].map((node) => readResource(node, scope))
+  return { rel: name, readings } satisfies Embedding
+}

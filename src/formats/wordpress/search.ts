@@ -1,0 +1,33 @@
+import type { FieldInit } from '../../model/field.js'
+import type { FormInit } from '../../model/form.js'
+import { getOwn, type JsonObject } from '../../model/json.js'
+import { fieldFor, type CollectionOf } from './fields.js'
+
+/** Values that need another argument, or that only WordPress itself uses. */
+const UNUSABLE = /^(include|include_slugs|relevance|auto-draft|request-.*)$/
+
+/** Of a collection's many arguments, those that a person would filter and sort by. */
+export function searchForm(args: JsonObject, url: string, collectionOf: CollectionOf): FormInit[] {
+  const related = Object.keys(args).filter((name) => collectionOf(name, args[name]))
+  const fields = ['search', 'status', ...related, 'orderby', 'order']
+    .filter((name) => getOwn(args, name) !== undefined)
+    .map((name): FieldInit => {
+      const field = fieldFor(name, args[name], collectionOf(name, args[name]))
+      const options = field.options?.filter(({ value }) => !UNUSABLE.test(String(value)))
+      // PHP keeps only the last of a repeated parameter.
+      return { ...field, options, multiple: false, help: undefined }
+    })
+  if (fields.length === 0) return []
+
+  // A list such as one post's comments keeps the arguments that make it so.
+  const target = new URL(url)
+  for (const name of ['page', 'offset', ...fields.map((field) => field.name)]) {
+    const value = target.searchParams.get(name)
+    const field = fields.find((its) => its.name === name)
+    if (value === null) continue
+    if (field)
+      field.value = field.kind === 'relation' && /^\d+$/.test(value) ? Number(value) : value
+    target.searchParams.delete(name)
+  }
+  return [{ name: 'search', method: 'GET', target: target.href, fields }]
+}
