@@ -1,3 +1,4 @@
+import { validateHeaderValue } from 'node:http'
 import { unescape } from 'node:querystring'
 import { parseArgs } from 'node:util'
 import { isHttpUrl, resolveUrl, withoutFragment } from '../model/url.js'
@@ -108,6 +109,7 @@ function readHeaders(lines: string[]): Api['headers'] {
   for (const line of lines) {
     const [, name = '', value = ''] = /^([^:]*):(.*)$/s.exec(line) ?? []
     try {
+      validateHeaderValue(name, value.trim())
       headers.append(name.trim(), value)
     } catch {
       throw misuse("--header takes 'Name: value', on one line of Latin-1 text")

@@ -17,5 +17,6 @@ export async function runCheck(args: CheckArguments): Promise<void> {
 function showProgress({ visited, found }: Progress): void {
   const line = `Visited ${visited} of ${found} URLs found so far`
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + line)
-  else if (visited % LOG_EVERY === 1) console.error(line)
+  // From the second on, so that a root that fails leaves its one line alone.
+  else if (visited % LOG_EVERY === 2) console.error(line)
 }

@@ -6,10 +6,12 @@ import { isRiskyLink } from '../../formats/risky-links.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import { LimitError } from '../../model/errors/limit-error.js'
+import { NetworkError } from '../../model/errors/network-error.js'
 import { DEFAULT_LIMITS } from '../../model/limits.js'
 import type { Resource } from '../../model/resource.js'
 import { originOf } from '../../model/url.js'
 import type { CheckArguments } from '../arguments.js'
+import { CommandError } from '../command-error.js'
 import type { Fault, Finding, Report } from './report.js'
 import { isSameResource } from './same-resource.js'
 
@@ -34,6 +36,9 @@ export async function checkApi(
     onProgress,
     onVisit: async (visit) => verdicts.set(visit, await judge(session, visit)),
   })
+
+  const rootError = visits[0]?.error
+  if (rootError instanceof NetworkError && !args.json) throw new CommandError(rootError.message)
 
   const findings = [
     ...visits.flatMap((visit) => {

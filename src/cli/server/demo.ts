@@ -15,7 +15,12 @@ export async function serveDemo({
     data || process.env.RELKIT_DATA || join(userDataFolder(), 'relkit', 'demo'),
   )
   const api = await createDemoApi({ directory: folder, reset }).catch((error: unknown) => {
-    throw new CommandError(`Cannot open the demo's data in ${folder}: ${reasonOf(error)}`)
+    const reason = reasonOf(error)
+    throw new CommandError(
+      reason.includes('in use by another process')
+        ? `Another relkit is running the demo in ${folder}. Stop it, or pass --data with another folder.`
+        : `Cannot open the demo's data in ${folder}: ${reason}`,
+    )
   })
   const server = await listen(DEMO_PORT)
   server.on('request', refusingStrangers(getRequestListener(api, { overrideGlobalObjects: false })))
