@@ -18,6 +18,7 @@ export async function validateForm(
   given: string[],
   messages: ValidationMessages = VALIDATION_MESSAGES,
 ): Promise<FieldError[]> {
+  if (form.noValidate) return []
   const own = form.fields
     .filter((field) => given.includes(field.name) || !mayStayEmpty(form, field))
     .flatMap((field) =>

@@ -1,18 +1,27 @@
 import { allowedMethods } from '../../formats/allow.js'
-import { encodeBody, isFile } from '../../formats/encode.js'
-import { isJsonType, parseMediaType } from '../../formats/media-type.js'
+import { encodeBody } from '../../formats/encode.js'
+import { parseMediaType } from '../../formats/media-type.js'
 import { JSON_PATCH, MERGE_PATCH } from '../../formats/patch-types.js'
 import { rebase, setsNull, toJsonPatch, toMergePatch } from '../../model/diff.js'
 import { isEqual } from '../../model/equal.js'
 import { exactData } from '../../model/exact-data.js'
 import type { Form } from '../../model/form.js'
-import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
+import { getOwn, isObject, mapValues, type JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { canLoadFull, get } from '../get.js'
 import type { WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
-import { ABSENT, bodyValues, payloadOf, valuesOf, withoutAbsent } from './form-values.js'
+import {
+  bodyValues,
+  payloadOf,
+  sendsJson,
+  valuesOf,
+  withChanges,
+  withoutAbsent,
+} from './form-values.js'
 import { versionOf, type Write } from './write.js'
+
+type Request = Omit<Write, 'url'>
 
 /** The request for an edit: it changes what it names, and leaves every other value as it is. */
 export async function editOf(
@@ -21,36 +30,55 @@ export async function editOf(
   owner: Resource,
   entered: JsonObject,
   options: WriteOptions,
-): Promise<Omit<Write, 'url'>> {
-  const { mediaType } = parseMediaType(form.contentType)
+): Promise<Request> {
   const seen = currentValues(form, owner)
   const changed = Object.entries(bodyValues(form, entered)).filter(
     ([name, value]) => !isUnchanged(form, owner, name, value),
   )
-  const isPatch = form.method === 'PATCH' && isJsonType(mediaType)
-  // A merge patch reads null as "remove", so only the whole record can set one.
-  const needsPut =
-    mediaType === MERGE_PATCH &&
-    changed.some(([name, value]) => setsNull(getOwn(seen, name), value)) &&
-    allowedMethods(owner.response)?.includes('PUT')
-  if (isPatch && needsPut) {
-    const put = { ...form, method: 'PUT', contentType: 'application/json' }
-    return editOf(session, put, owner, entered, options)
-  }
+  const changes = Object.fromEntries(changed)
+  const isSelfSufficient = isPatch(form) && !changed.some(([, value]) => isObject(value))
+  if (isSelfSufficient || !canLoadFull(owner)) return requestOf(form, owner, changes)
 
-  const replacesObjects = !isPatch || changed.some(([, value]) => isObject(value))
-  const subject =
-    replacesObjects && canLoadFull(owner)
-      ? await get(session, owner.url, { signal: options.signal, fresh: true })
-      : owner
   // An embedded copy may be abridged, so its changes are made afresh in the full record.
-  const current = subject === owner ? seen : { ...seen, ...fullValues(form, subject) }
-  const changes = mapValues(Object.fromEntries(changed), (value, name) =>
+  const full = await get(session, owner.url, { signal: options.signal, fresh: true })
+  const fullForm = formOfFull(form, owner, full)
+  const current = currentValues(fullForm, full)
+  const rebased = mapValues(changes, (value, name) =>
     rebase(getOwn(current, name), getOwn(seen, name), value),
   )
-  const payload = isPatch
-    ? patchOf(form, subject, current, changes)
-    : wholeOf(form, subject, current, changes)
+  return requestOf(fullForm, full, rebased)
+}
+
+/** The full record's own form, or else the copy's without the values that came from the copy. */
+function formOfFull(form: Form, copy: Resource, full: Resource): Form {
+  const own = full
+    .forms()
+    .find(
+      ({ role, method, target }) =>
+        role === 'edit' && method === form.method && target === form.target,
+    )
+  if (own) return own
+  const [abridged, record] = [recordOf(copy), recordOf(full)]
+  const fields = form.fields.map((field) => {
+    const { name, value } = field
+    const isCopied = value === undefined || isEqual(value, getOwn(abridged, name))
+    return isCopied && Object.hasOwn(record, name) ? { ...field, value: record[name] } : field
+  })
+  return { ...form, fields }
+}
+
+function requestOf(form: Form, subject: Resource, changes: JsonObject): Request {
+  const current = currentValues(form, subject)
+  // A merge patch reads null as "remove", so only the whole record can set one.
+  const needsPut =
+    isPatch(form) &&
+    parseMediaType(form.contentType).mediaType === MERGE_PATCH &&
+    setsNull(current, changes) &&
+    allowedMethods(subject.response)?.includes('PUT')
+  if (needsPut)
+    return requestOf({ ...form, method: 'PUT', contentType: 'application/json' }, subject, changes)
+
+  const payload = (isPatch(form) ? patchOf : wholeOf)(form, subject, current, changes)
   return {
     method: form.method,
     ...encodeBody(payload, form.contentType),
@@ -58,6 +86,11 @@ export async function editOf(
     subject,
     changes: withoutAbsent(changes),
   }
+}
+
+/** A form encoding is sent whole even by `PATCH`, as a browser sends it. */
+function isPatch(form: Form): boolean {
+  return form.method === 'PATCH' && sendsJson(form)
 }
 
 function recordOf(resource: Resource): JsonObject {
@@ -77,11 +110,6 @@ function currentValues(form: Form, owner: Resource): JsonObject {
 
 function isShownAs(stored: unknown, text: string): boolean {
   return stored !== undefined && !isObject(stored) && String(stored ?? '') === text
-}
-
-function fullValues(form: Form, full: Resource): JsonObject {
-  const own = full.forms().find(({ name, method }) => name === form.name && method === form.method)
-  return own ? currentValues(own, full) : { ...recordOf(full), ...tokensOf(form) }
 }
 
 function tokensOf({ fields }: Form): JsonObject {
@@ -111,27 +139,21 @@ function patchOf(form: Form, subject: Resource, current: JsonObject, changes: Js
 }
 
 function wholeOf(form: Form, subject: Resource, current: JsonObject, changes: JsonObject): unknown {
-  const isJson = isJsonType(parseMediaType(form.contentType).mediaType)
-  const fields = new Map(form.fields.map((field) => [field.name, field]))
-  const { additionalProperties, properties } = form.schema?.keywords ?? {}
-  const isSent = (name: string, value: unknown) => {
-    const field = fields.get(name)
-    if (!field) return isJson && (additionalProperties !== false || !!getOwn(properties, name))
+  if (!sendsJson(form)) {
     // The name of a stored file is no upload.
-    return isJson || field.kind !== 'file' || toList(value).some(isFile)
+    const fields = form.fields.filter(({ kind }) => kind !== 'file')
+    return payloadOf(form, withChanges({ ...form, fields }, changes))
   }
-  const kept = Object.entries(current).filter(([name, value]) => isSent(name, value))
-  // A form encoding can only empty a value, and to leave it out would often keep it.
-  const made = isJson ? changes : mapValues(changes, (value) => (value === ABSENT ? null : value))
-  const values = withoutAbsent({ ...Object.fromEntries(kept), ...made })
-  if (!isJson) return payloadOf(form, values)
-
-  // What fills the URL is still part of the record that is replaced.
-  const record = recordOf(subject)
-  const fixed = Object.entries(record).filter(([name]) => {
-    const field = fields.get(name)
-    return field?.inUrl && additionalProperties !== false
+  const { additionalProperties, properties } = form.schema?.keywords ?? {}
+  const listed = valuesOf(form.fields.filter(({ inUrl }) => !inUrl))
+  // What has no field is still part of the record that is replaced, unless the schema forbids it.
+  const unlisted = Object.entries(recordOf(subject)).filter(
+    ([name]) => additionalProperties !== false || getOwn(properties, name) !== undefined,
+  )
+  const body = withoutAbsent({
+    ...Object.fromEntries(unlisted),
+    ...mapValues(listed, (_, name) => getOwn(current, name)),
+    ...changes,
   })
-  const body = { ...Object.fromEntries(fixed), ...bodyValues(form, values) }
   return form.wrap?.(body) ?? body
 }

@@ -1,10 +1,11 @@
 import { toTextPairs } from '../../formats/encode.js'
+import { isJsonType, parseMediaType } from '../../formats/media-type.js'
 import type { Field } from '../../model/field.js'
 import type { Form, FormButton } from '../../model/form.js'
-import { getOwn, withoutUndefined, type JsonObject } from '../../model/json.js'
+import { getOwn, mapValues, withoutUndefined, type JsonObject } from '../../model/json.js'
 import { expandLink } from '../../model/link.js'
 import { templateVariables } from '../../model/template.js'
-import { withQuery } from '../../model/url.js'
+import { withoutQuery, withQuery } from '../../model/url.js'
 
 /** As a value, removes the property. `undefined` leaves it as it is. */
 export const ABSENT: unique symbol = Symbol('absent')
@@ -16,8 +17,17 @@ export function valuesOf(fields: Field[]): JsonObject {
 }
 
 /** A form's own values with these changes made. */
-export function withChanges({ fields }: Form, changes: JsonObject): JsonObject {
-  return withoutAbsent({ ...valuesOf(fields), ...withoutUndefined(changes) })
+export function withChanges(form: Form, changes: JsonObject): JsonObject {
+  const values = { ...valuesOf(form.fields), ...withoutUndefined(changes) }
+  // A form encoding can only empty a value, and to leave it out would often keep it.
+  const isEmptied = !sendsJson(form) && (form.role === 'edit' || !!form.wrap)
+  return isEmptied
+    ? mapValues(values, (value) => (value === ABSENT ? null : value))
+    : withoutAbsent(values)
+}
+
+export function sendsJson({ contentType }: Form): boolean {
+  return isJsonType(parseMediaType(contentType).mediaType)
 }
 
 export function withoutAbsent(values: JsonObject): JsonObject {
@@ -37,15 +47,19 @@ export function payloadOf(form: Form, values: JsonObject): unknown {
   return form.wrap?.(body) ?? body
 }
 
-/** The form as one of its buttons sends it, and the value that the button adds. */
-export function pressing(
-  form: Form,
-  button: FormButton | undefined = form.buttons?.[0],
-): [Form, JsonObject] {
-  if (!button) return [form, {}]
-  const { name, value = '', method, target, contentType } = button
-  const request = withoutUndefined({ method, target, contentType })
-  return [{ ...form, resource: form.resource, ...request } as Form, name ? { [name]: value } : {}]
+/** The form as a button sends it, and the values with the one that the button adds. */
+export function pressing(form: Form, values: JsonObject, chosen?: FormButton): [Form, JsonObject] {
+  const isNamed = ({ name, value }: FormButton) =>
+    !!name && getOwn(values, name) === value && !form.fields.some((field) => field.name === name)
+  const button = chosen ?? form.buttons?.find(isNamed) ?? form.buttons?.[0]
+  if (!button) return [form, values]
+  const { label, name, value = '', ...overrides } = withoutUndefined(button)
+  // A button's own `wrap` puts its value in its place among the fields.
+  const added = name && !button.wrap ? { [name]: value } : {}
+  return [
+    { ...form, resource: form.resource, ...overrides },
+    { ...added, ...values },
+  ]
 }
 
 /** A form's target, with its variables filled in. */
@@ -59,7 +73,10 @@ export function targetUrl({ target, templated, base }: Form, values: JsonObject)
 export function searchUrl(form: Form, changes: JsonObject): string {
   const { target: href, templated, base } = form
   const values = withChanges(form, changes)
-  return form.wrap
-    ? withQuery(targetUrl(form, values), toTextPairs(payloadOf(form, values)))
-    : expandLink({ href, templated, base }, values)
+  if (!form.wrap) return expandLink({ href, templated, base }, values)
+  const url = targetUrl(form, values)
+  const query = payloadOf(form, values)
+  // Text is a finished query, as in a charset that `URLSearchParams` does not write.
+  if (typeof query === 'string') return withoutQuery(url) + (query && `?${query}`)
+  return withQuery(url, toTextPairs(query))
 }

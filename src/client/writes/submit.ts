@@ -40,9 +40,8 @@ export async function submit(
   given: JsonObject = {},
   options: SubmitOptions = {},
 ): Promise<Resource | undefined> {
-  const [form, pressed] = pressing(declared, options.button)
+  const [form, entered] = pressing(declared, withoutUndefined(given), options.button)
   const { resource } = form
-  const entered = withoutUndefined({ ...pressed, ...given })
   const changes = (resource ? exactData(resource, entered) : entered) as JsonObject
   const values = withChanges(form, changes)
 
@@ -69,7 +68,12 @@ export async function sendThrough(
 ): Promise<Resource> {
   const { method, target: href, templated, base, resource: subject } = form
   const payload = isResource(options.body) ? exactData(options.body) : options.body
-  const url = expandLink({ href, templated, base, defaults: valuesOf(form.fields) }, params)
+  const defaults = valuesOf(form.fields)
+  // Left empty, `/apps/{id}` would aim at the whole collection.
+  const variables = { ...form, fields: form.fields.filter(({ inUrl }) => inUrl), schema: undefined }
+  const errors = await validateForm(variables, { ...defaults, ...withoutUndefined(params) }, [])
+  if (errors.length > 0) throw new ValidationError(href, errors)
+  const url = expandLink({ href, templated, base, defaults }, params)
   if (method === 'GET') return get(session, withQuery(url, toTextPairs(payload ?? {})), options)
 
   const wrapped = form.wrap && isObject(payload) ? form.wrap(payload) : payload

@@ -105,10 +105,10 @@ export class FormStore {
     this.#report({ ...IDLE, status: 'pending' })
 
     let result: Resource | undefined
-    const [request, pressed] = pressing(form, button)
+    const [request, pressed] = pressing(form, changes, button)
     const navigate = request.method === 'GET' ? this.options.onNavigate : undefined
     try {
-      const errors = await tree.validate(changes)
+      const errors = await tree.validate(changes, request)
       tree.show(errors)
       if (errors.length > 0) throw new ValidationError(form.target, errors)
       if (!navigate) result = await this.#send(changes, button)
@@ -121,8 +121,7 @@ export class FormStore {
     this.#sending = undefined
     if (request.method !== 'GET') this.#settle(form, entered, result)
     this.#report({ ...IDLE, status: 'success', result })
-    if (navigate)
-      navigate(searchUrl(request, { ...pressed, ...changes }), withChanges(form, changes))
+    if (navigate) navigate(searchUrl(request, pressed), withChanges(form, changes))
     else this.options.onSuccess?.(result)
     return result
   }

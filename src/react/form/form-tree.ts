@@ -41,8 +41,8 @@ export class FormTree implements Tree {
     return this.input.settings
   }
 
-  get isStrict(): boolean {
-    return this.input.form.schema !== undefined
+  get form(): Form {
+    return this.input.form
   }
 
   get isDirty(): boolean {
@@ -77,20 +77,23 @@ export class FormTree implements Tree {
 
   /** What to submit: the values that differ from the form's own. */
   changes(): JsonObject {
-    const { role, method } = this.input.form
+    const { role, method, wrap } = this.input.form
     const changed = this.nodes.filter((node) =>
       role === 'edit' ? node.isDirty : !isEqual(node.value, node.field.value),
     )
     return Object.fromEntries(
       changed.map(({ field, value }) => {
-        const isEmpty = value === undefined || (method === 'GET' && value === '')
+        const isEmpty = value === undefined || (method === 'GET' && !wrap && value === '')
         return [field.name, isEmpty ? ABSENT : value]
       }),
     )
   }
 
-  async validate(changes: JsonObject = this.changes()): Promise<FieldError[]> {
-    const { form, settings } = this.input
+  async validate(
+    changes: JsonObject = this.changes(),
+    form: Form = this.input.form,
+  ): Promise<FieldError[]> {
+    const { settings } = this
     const unread = this.all().flatMap(({ pointer, problem }) =>
       problem ? { pointer, message: problem } : [],
     )
@@ -118,7 +121,7 @@ export class FormTree implements Tree {
     // What the server said of a value holds until the value changes.
     if (node.error) return
     node.setError(this.#check(node))
-    if (node.error || !node.isDirty || !this.isStrict) return
+    if (node.error || !node.isDirty || !this.form.schema) return
     const { value } = node
     void this.validate().then((errors) => {
       const error = placeErrors(this.nodes, errors).placed.get(node)
@@ -131,7 +134,7 @@ export class FormTree implements Tree {
     const { field, value, parent, pointer, problem } = node
     const [name = '', ...keys] = node.path
     const root = this.find(name)
-    if (problem || !root) return problem
+    if (problem || !root || form.noValidate) return problem
     const isLeftOut = parent ? parent.value === undefined || parent.value === null : false
     if (isLeftOut || (!root.isDirty && mayStayEmpty(form, root.field))) return undefined
     const stored = valueAt(storedValue(form, root.field), keys)

@@ -120,8 +120,10 @@ function textProps(node: ValueNode): Partial<NativeProps> {
     // A phone's number pad has no minus.
     return { ...common, type: 'text', inputMode: Number(min) >= 0 ? inputMode : undefined }
   }
-  if (kind === 'password') return { ...common, type: kind, autoComplete: 'new-password' }
-  if (['email', 'tel', 'url', 'hidden'].includes(kind)) return { ...common, type: kind }
+  // A browser would fill in its user's own password, and so change the record's.
+  if (kind === 'password' && ['edit', 'create'].includes(node.tree.form.role))
+    return { ...common, type: kind, autoComplete: 'new-password' }
+  if (['password', 'email', 'tel', 'url', 'hidden'].includes(kind)) return { ...common, type: kind }
 
   // A native input shows nothing for a value in another notation, and black for no colour.
   const stored = String(node.initial ?? '')

@@ -1,5 +1,6 @@
 import { isEqual } from '../../../model/equal.js'
 import type { Field } from '../../../model/field.js'
+import type { Form } from '../../../model/form.js'
 import { toPointer } from '../../../model/pointer.js'
 import type { FormField } from '../form-field.js'
 import type { TextSettings } from '../text/convert.js'
@@ -8,8 +9,7 @@ import type { TextSettings } from '../text/convert.js'
 export interface Tree {
   readonly id: string
   readonly settings: TextSettings
-  /** True if an empty string would be refused where a format is asked for. */
-  readonly isStrict: boolean
+  readonly form: Form
   createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode
   onEdit(node: FieldNode): void
   onBlur(node: FieldNode): void

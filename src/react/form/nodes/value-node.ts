@@ -30,10 +30,12 @@ export class ValueNode extends FieldNode {
     const { initial, field, tree } = this
     if (initial === undefined || initial === null || initial === '') return initial
     if (field.multiple) return []
+    // A schema refuses an empty string wherever it asks for a format.
+    const isStrict = tree.form.schema !== undefined
     const isText = ['text', 'textarea', 'password', 'tel'].includes(field.kind)
-    if (isText && !(tree.isStrict && (field.minLength || field.pattern))) return ''
+    if (isText && !(isStrict && (field.minLength || field.pattern))) return ''
     if (field.nullable) return null
-    return !tree.isStrict && (field.kind === 'email' || field.kind === 'url') ? '' : undefined
+    return !isStrict && (field.kind === 'email' || field.kind === 'url') ? '' : undefined
   }
 
   setText = (text: string): void => {

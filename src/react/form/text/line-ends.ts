@@ -12,7 +12,8 @@ export function restoreLineEnds(typed: string, stored: string): string {
   return lines.reduce((text, line, next) => {
     const index = next - 1
     // Lines above the first change are counted from the top, and the others from the bottom.
-    const place = firstChange < 0 || index < firstChange ? index : index - added
+    const place =
+      firstChange < 0 || index < firstChange ? index : Math.max(index - added, firstChange)
     return text + (ends[place] ?? ends[0]) + line
   })
 }

@@ -37,7 +37,8 @@ export function parseTime(
   isLocal: boolean,
 ): { text: string } | 'skipped' | 'repeated' {
   const seconds = typed.seconds ?? '00'
-  const fraction = typed.fraction || (seconds === stored?.seconds ? stored.fraction : '')
+  const kept = seconds === stored?.seconds ? stored.fraction : ''
+  const fraction = Number(typed.fraction) > 0 ? typed.fraction : kept
   const hasSeconds = typed.seconds ?? (stored ? stored.seconds : !isLocal)
   const time = hasSeconds ? `${typed.minutes}:${seconds}${fraction}` : typed.minutes
   const separator = stored?.separator ?? 'T'
