@@ -2,9 +2,38 @@ import { copyTree, type Native, type Parse } from './tree.js'
 
 const ELEMENT_NODE = 1
 const TEXT_NODE = 3
+const COMMENT_OR_TAG = /<!--.*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)[^>]*/gis
+const CLOSES_BY_ITSELF = /^(p|li|d[td]|t[rdh]|option|br|hr|img|input|link|meta)$/i
 
 /** A `DOMParser` document has no window, so it runs no script and loads nothing. */
 export const parse: Parse = (text, maxDepth) => {
+  // Deep nesting takes `DOMParser` quadratic time and it cannot be stopped, so it gets a taste first.
+  for (const end of suspectPlaces(text, maxDepth)) {
+    if (!parseWhole(text.slice(0, end), maxDepth)) return undefined
+  }
+  return parseWhole(text, maxDepth)
+}
+
+/** Where the count of unclosed tags passes twice the limit, and each time that it doubles again. */
+function* suspectPlaces(text: string, maxDepth: number): Generator<number> {
+  const unclosed = new Map<string, number>()
+  let total = 0
+  let threshold = 2 * maxDepth
+  for (const { 1: slash, 2: name, index } of text.matchAll(COMMENT_OR_TAG)) {
+    if (!name || CLOSES_BY_ITSELF.test(name)) continue
+    const tag = name.toLowerCase()
+    const before = unclosed.get(tag) ?? 0
+    const after = Math.max(0, before + (slash ? -1 : 1))
+    unclosed.set(tag, after)
+    total += after - before
+    if (total > threshold) {
+      threshold *= 2
+      yield index
+    }
+  }
+}
+
+const parseWhole: Parse = (text, maxDepth) => {
   const page = new DOMParser().parseFromString(text, 'text/html')
   return copyTree<Element>(builtIn(page, 'documentElement'), open, maxDepth)
 }

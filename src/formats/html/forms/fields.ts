@@ -1,3 +1,4 @@
+import { isEqual } from '../../../model/equal.js'
 import { toNumber } from '../../../model/exact-number.js'
 import { createField, type FieldInit } from '../../../model/field.js'
 import { asString } from '../../../model/json.js'
@@ -66,12 +67,14 @@ function shapeOf(controls: Control[], group: Control[]): Partial<FieldInit> {
   if (isUniform && first.type === 'hidden') return { kind: 'hidden', value: values }
   if (isUniform && first.type === 'file') return { ...shapeOfOne(first), multiple: true, value: [] }
 
-  const isRepeated = isUniform && !first.options
-  const item = { name: first.name, ...(isRepeated && shapeOfOne(first)), value: undefined }
+  // A list's members share one description, so it is kept only if it suits them all.
+  const shapes = controls.map(shapeOfOne)
+  const [item, ...others] = shapes.map((shape) => ({ ...shape, value: undefined }))
+  const isRepeated = !first.options && others.every((other) => isEqual(other, item))
   return {
     kind: 'array',
-    item: createField(item),
-    value: isRepeated ? controls.map((control) => shapeOfOne(control).value) : values,
+    item: createField({ name: first.name, ...(isRepeated && item) }),
+    value: isRepeated ? shapes.map(({ value }) => value) : values,
   }
 }
 
