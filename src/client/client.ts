@@ -4,6 +4,7 @@ import type { JsonObject } from '../model/json.js'
 import type { PatchOperation } from '../model/patch.js'
 import type { DataAt } from '../model/relations.js'
 import type { Resource } from '../model/resource.js'
+import type { JsonSchema } from '../model/schema.js'
 import type { KnownResource } from './cache/contents.js'
 import type { Collection } from './collection.js'
 import type { GetOptions, RequestOptions, WriteOptions } from './options.js'
@@ -38,9 +39,12 @@ export interface Client {
     name: Name,
     options?: GetOptions,
   ): Promise<Name extends keyof T ? T[Name] : unknown>
+  /** Checks the data against its schema. Rejects if it seems valid but the schema did not load. */
   validate(resource: Resource): Promise<Validation>
   /** Reads text in hand as if the server had sent it. */
   parse<T = unknown>(text: string, options?: ParseOptions): Promise<Resource<T>>
+  /** A resource that no server gave. Its `url` and links come from the schema: one, or its id. */
+  fromData<T>(data: T, schema?: JsonSchema | string): Promise<Resource<T>>
   /** Validates and sends a form. Fields left out of `values` keep their current value. */
   submit<T = unknown>(
     form: Form,
@@ -53,7 +57,7 @@ export interface Client {
     data?: NoInfer<T>,
     options?: WriteOptions,
   ): Promise<Resource<T> | undefined>
-  /** Sends a JSON Patch. */
+  /** Sends a JSON Patch. A resource that no server gave is patched here, into a new one. */
   patch<T>(
     resource: Resource<T>,
     operations: readonly PatchOperation[],

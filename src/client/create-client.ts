@@ -1,3 +1,4 @@
+import { internalsOf } from '../model/lazy-resource.js'
 import type { Resource } from '../model/resource.js'
 import { listKnown } from './cache/contents.js'
 import type { Client } from './client.js'
@@ -7,7 +8,6 @@ import type { ClientOptions } from './options.js'
 import { parse } from './parse.js'
 import { Session } from './session.js'
 import { follow, prop, traverse } from './traverse.js'
-import { validate } from './validate.js'
 
 /** The methods without their type parameters, which are the caller's claims about the data. */
 type Untyped = {
@@ -17,6 +17,7 @@ type Untyped = {
 }
 
 const sessions = new WeakMap<Client, Session>()
+const local = () => import('./local.js')
 const writes = () => import('./writes/index.js')
 
 export function createClient(options: ClientOptions = {}): Client {
@@ -30,11 +31,15 @@ export function createClient(options: ClientOptions = {}): Client {
     traverse: (...args) => traverse(session, ...args),
     describe: (resource: Resource) => session.descriptions.describe(resource, 'everything'),
     prop: (...args) => prop(session, ...args),
-    validate: (resource) => validate(session, resource),
+    validate: async (resource) => (await import('./validate.js')).validate(session, resource),
     parse: (...args) => parse(session, ...args),
+    fromData: async (...args) => (await local()).fromData(session, ...args),
     submit: async (...args) => (await writes()).submit(session, ...args),
     save: async (...args) => (await writes()).save(session, ...args),
-    patch: async (...args) => (await writes()).patch(session, ...args),
+    patch: async (resource, operations, options) =>
+      internalsOf(resource).origin.source
+        ? (await writes()).patch(session, resource, operations, options)
+        : (await local()).patchLocally(resource, operations),
     delete: async (...args) => (await writes()).remove(session, ...args),
     collection: (target, options) => createCollection(session, target, options),
     known: () => listKnown(cache),

@@ -1,5 +1,8 @@
 import type { FieldError } from '../model/errors/validation-error.js'
+import { exactData } from '../model/exact-data.js'
 import type { Resource } from '../model/resource.js'
+import { check } from '../schema/validation/check.js'
+import { viewOf } from '../schema/view.js'
 import type { Session } from './session.js'
 
 export interface Validation {
@@ -7,10 +10,12 @@ export interface Validation {
   errors: FieldError[]
 }
 
-/** A resource with no schema is valid. One whose schema does not load gives that error. */
+/** A resource with no schema is valid. One whose schema cannot be had in full is never called so. */
 export async function validate(session: Session, resource: Resource): Promise<Validation> {
-  const { schema, data, describeError } = await session.descriptions.describe(resource, 'links')
-  if (!schema && describeError) throw describeError
-  const errors = (await schema?.validate(data)) ?? []
+  const described = await session.descriptions.describe(resource, 'links')
+  const { errors, gap } = described.schema
+    ? await check(viewOf(described.schema), exactData(described))
+    : { errors: [], gap: described.describeError }
+  if (gap && errors.length === 0) throw gap
   return { valid: errors.length === 0, errors }
 }

@@ -1,5 +1,5 @@
 import { parseTemplate } from 'url-template'
-import { getOwn, isObject, mapValues, setOwn, type JsonObject } from './json.js'
+import { getOwn, isObject, type JsonObject } from './json.js'
 
 type TemplateValues = Parameters<ReturnType<typeof parseTemplate>['expand']>[0]
 
@@ -36,16 +36,22 @@ export function expandTemplate(template: string, values: JsonObject = {}): strin
 
 function expandExpression(operator: string, list: string, values: JsonObject): string {
   const keepsEscapes = operator === '+' || operator === '#'
+  const variables = parseVariables(list)
   const context: JsonObject = {}
-  const specs = parseVariables(list).map(({ name, prefix, explode }) => {
-    const key = decodeName(name)
-    const value = toText(getOwn(values, name) ?? getOwn(values, key), keepsEscapes)
-    setOwn(context, key, value)
+  // Each goes by a stand-in, as the library would encode a name that is already encoded.
+  const specs = variables.map(({ name, prefix, explode }, index) => {
+    const key = `_~${index}`
+    const given = getOwn(values, decodeVariable(name)) ?? getOwn(values, name)
+    const value = (context[key] = toText(given, keepsEscapes))
     if (!prefix || typeof value !== 'string') return key + explode
     // The RFC counts characters, and the library UTF-16 units.
     return `${key}:${[...value].slice(0, Number(prefix)).join('').length || 1}`
   })
-  return parseTemplate(`{${operator}${specs.join()}}`).expand(context as TemplateValues)
+  const expanded = parseTemplate(`{${operator}${specs.join()}}`).expand(context as TemplateValues)
+  if (!/[?&;]/.test(operator)) return expanded
+  return expanded.replace(/([?&;])_~(\d+)/g, (text, sign: string, index: number) =>
+    variables[index] ? sign + encodeName(variables[index].name) : text,
+  )
 }
 
 function parseVariables(list: string) {
@@ -62,14 +68,18 @@ function toText(value: unknown, keepsEscapes: boolean): unknown {
     return value.length > 0 ? value.map((item) => toText(item, keepsEscapes)) : undefined
   }
   if (isObject(value)) {
-    if (Object.keys(value).length === 0) return undefined
-    return mapValues(value, (item) => toText(item, keepsEscapes))
+    const members = Object.entries(value).map(([key, item]) => [
+      wellFormed(key),
+      toText(item, keepsEscapes),
+    ])
+    return members.length > 0 ? Object.fromEntries(members) : undefined
   }
-  const text = value instanceof Date ? value.toISOString() : String(value)
+  const text = value instanceof Date ? value.toISOString() : wellFormed(String(value))
   return keepsEscapes ? text.replace(/%(?![\da-f]{2})/gi, '%25') : text
 }
 
-function decodeName(name: string): string {
+/** The property that a variable stands for: `%24id` is `$id`. */
+export function decodeVariable(name: string): string {
   try {
     return decodeURIComponent(name)
   } catch {
@@ -78,5 +88,14 @@ function decodeName(name: string): string {
 }
 
 function encodeLiteral(literal: string): string {
-  return parseTemplate(literal).expand({})
+  return parseTemplate(wellFormed(literal)).expand({})
+}
+
+function encodeName(name: string): string {
+  return encodeURIComponent(wellFormed(decodeVariable(name)))
+}
+
+/** Half of a surrogate pair cannot be encoded. */
+function wellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, '\uFFFD')
 }

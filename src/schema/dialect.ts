@@ -5,8 +5,10 @@ import { subschemasOf } from './subschemas.js'
 export interface Dialect {
   /** From 2019-09 on: keywords beside `$ref` apply, and so do those that it introduced. */
   isModern: boolean
-  /** From 2019-09 on, `format` only annotates. */
+  /** In 2020-12, `format` only annotates. */
   checksFormats: boolean
+  /** Up to draft 04, an instance's self link is the base of its other links. */
+  selfIsBase?: boolean
 }
 
 export const MODERN_KEYWORDS: readonly string[] = [
@@ -18,8 +20,10 @@ export const MODERN_KEYWORDS: readonly string[] = [
 /** The dialect that `$schema` names, as a plain schema or a hyper-schema. */
 export function declaredDialect({ $schema }: JsonObject): Dialect | undefined {
   const uri = asString($schema) ?? ''
-  if (/draft\/?20\d\d-\d\d/.test(uri)) return { isModern: true, checksFormats: false }
-  return /draft-0\d/.test(uri) ? { isModern: false, checksFormats: true } : undefined
+  if (/draft\/?20\d\d-\d\d/.test(uri))
+    return { isModern: true, checksFormats: uri.includes('2019') }
+  if (!/draft-0\d/.test(uri)) return undefined
+  return { isModern: false, checksFormats: true, selfIsBase: /draft-0[34]/.test(uri) }
 }
 
 /** For a document that names none: modern if it uses a modern keyword, else that of its referrer. */

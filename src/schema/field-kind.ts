@@ -1,5 +1,13 @@
-import type { FieldKind } from '../model/field.js'
-import { asString, isObject, toList, type JsonObject } from '../model/json.js'
+import type { Field, FieldKind } from '../model/field.js'
+import {
+  asNumber,
+  asString,
+  isObject,
+  toList,
+  withoutUndefined,
+  type JsonObject,
+} from '../model/json.js'
+import { toRegExp } from './pattern.js'
 
 const KIND_BY_FORMAT = new Map<unknown, FieldKind>([
   ['date', 'date'],
@@ -60,4 +68,32 @@ function textKind({ contentMediaType, contentEncoding, maxLength }: JsonObject):
   const mediaType = asString(contentMediaType)
   if (!mediaType) return Number(maxLength) > LONG_TEXT ? 'textarea' : 'text'
   return contentEncoding || /^text\/|[/+](json|xml|yaml)\b/.test(mediaType) ? 'textarea' : 'file'
+}
+
+export function constraintsOf(type: unknown, keywords: JsonObject): Partial<Field> {
+  const number = (keyword: string) => asNumber(keywords[keyword])
+  if (type === 'array')
+    return withoutUndefined({ minItems: number('minItems'), maxItems: number('maxItems') })
+  if (type === 'string') {
+    return withoutUndefined({
+      minLength: number('minLength'),
+      maxLength: number('maxLength'),
+      pattern: toRegExp(keywords.pattern) && (keywords.pattern as string),
+      accept: kindOf(type, keywords) === 'file' ? asString(keywords.contentMediaType) : undefined,
+    })
+  }
+  if (type !== 'integer' && type !== 'number') return {}
+  // A field's bounds are inclusive. For a decimal, the schema itself refuses the bound.
+  const bound = (inclusive: unknown, exclusive: unknown, inwards: 1 | -1) => {
+    const open = asNumber(exclusive === true ? inclusive : exclusive)
+    if (open === undefined)
+      return typeof inclusive === 'bigint' ? String(inclusive) : asNumber(inclusive)
+    return type === 'integer' ? inwards * (Math.floor(inwards * open) + 1) : open
+  }
+  const min = bound(keywords.minimum, keywords.exclusiveMinimum, 1)
+  const max = bound(keywords.maximum, keywords.exclusiveMaximum, -1)
+  // Steps count from the minimum, and multiples from zero.
+  const step = number('multipleOf')
+  const isAligned = step && Number.isInteger(Number((Number(min ?? 0) / step).toPrecision(12)))
+  return withoutUndefined({ min, max, step: isAligned ? step : undefined })
 }

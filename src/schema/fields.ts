@@ -1,9 +1,8 @@
-import type { Field, FieldOption } from '../model/field.js'
+import type { Field } from '../model/field.js'
 import { humanize } from '../model/humanize.js'
 import {
   asNumber,
   asString,
-  getOwn,
   isObject,
   toList,
   withoutUndefined,
@@ -11,9 +10,17 @@ import {
 } from '../model/json.js'
 import { once } from '../model/lazy.js'
 import type { Schema } from '../model/schema.js'
-import { stringifyJson } from '../model/stringify-json.js'
-import { kindOf, typesOf } from './field-kind.js'
-import { toRegExp } from './pattern.js'
+import {
+  allowsNull,
+  differsInShape,
+  isList,
+  isNull,
+  optionsOf,
+  typeLabel,
+  variantLabel,
+  widen,
+} from './field-choices.js'
+import { constraintsOf, kindOf, typesOf } from './field-kind.js'
 import { viewOf, type SchemaView } from './view.js'
 
 export interface FieldsOptions {
@@ -141,129 +148,6 @@ class FieldBuilder {
       writeOnly: keywords.writeOnly === true || undefined,
       nullable,
     })
-  }
-}
-
-function constraintsOf(type: unknown, keywords: JsonObject): Partial<Field> {
-  const number = (keyword: string) => asNumber(keywords[keyword])
-  if (type === 'array')
-    return withoutUndefined({ minItems: number('minItems'), maxItems: number('maxItems') })
-  if (type === 'string') {
-    return withoutUndefined({
-      minLength: number('minLength'),
-      maxLength: number('maxLength'),
-      pattern: toRegExp(keywords.pattern) && (keywords.pattern as string),
-      accept: kindOf(type, keywords) === 'file' ? asString(keywords.contentMediaType) : undefined,
-    })
-  }
-  if (type !== 'integer' && type !== 'number') return {}
-  // A field's bounds are inclusive. For a decimal, the schema itself refuses the bound.
-  const bound = (inclusive: unknown, exclusive: unknown, inwards: 1 | -1) => {
-    const open = asNumber(exclusive === true ? inclusive : exclusive)
-    if (open === undefined)
-      return typeof inclusive === 'bigint' ? String(inclusive) : asNumber(inclusive)
-    return type === 'integer' ? inwards * (Math.floor(inwards * open) + 1) : open
-  }
-  const min = bound(keywords.minimum, keywords.exclusiveMinimum, 1)
-  const max = bound(keywords.maximum, keywords.exclusiveMaximum, -1)
-  // Steps count from the minimum, and multiples from zero.
-  const step = number('multipleOf')
-  const isAligned = step && Number.isInteger(Number((Number(min ?? 0) / step).toPrecision(12)))
-  return withoutUndefined({ min, max, step: isAligned ? step : undefined })
-}
-
-/** The choices of an `enum`, or of a union whose branches each name their values. */
-function optionsOf({ keywords }: SchemaView, variants: SchemaView[]): FieldOption[] | undefined {
-  const own = valuesOf(keywords)
-  if (own)
-    return own.flatMap((value, index) => toOption(value, getOwn(keywords.enumNames, String(index))))
-  if (variants.length === 0 || !variants.every((variant) => valuesOf(variant.keywords)))
-    return undefined
-  return variants.flatMap((variant) => {
-    const values = valuesOf(variant.keywords) ?? []
-    const { title } = variant.keywords
-    return values.flatMap((value) =>
-      toOption(value, values.length === 1 && title !== keywords.title && title),
-    )
-  })
-}
-
-function valuesOf(keywords: JsonObject): unknown[] | undefined {
-  return 'const' in keywords
-    ? [keywords.const]
-    : Array.isArray(keywords.enum)
-      ? keywords.enum
-      : undefined
-}
-
-function toOption(value: unknown, label: unknown): FieldOption[] {
-  if (value === null) return []
-  return [
-    { value, label: asString(label) ?? (typeof value === 'string' ? value : stringifyJson(value)) },
-  ]
-}
-
-function isList({ keywords }: SchemaView): boolean {
-  return typesOf(keywords).includes('array')
-}
-
-function isNull(keywords: JsonObject): boolean {
-  return String(keywords.type) === 'null' || !!valuesOf(keywords)?.every((value) => value === null)
-}
-
-function allowsNull(keywords: JsonObject): boolean {
-  return (
-    keywords.nullable === true ||
-    (valuesOf(keywords)?.includes(null) ?? toList(keywords.type).includes('null'))
-  )
-}
-
-/** False for a branch that only adds a rule, such as which of the properties are required. */
-function differsInShape({ keywords }: SchemaView, { keywords: outer }: SchemaView): boolean {
-  const shape = (its: JsonObject) =>
-    String([typesOf(its), Object.keys(its.properties ?? {}).sort()])
-  return shape(keywords) !== shape(outer) || keywords.items !== outer.items
-}
-
-function variantLabel(variant: SchemaView, outer: SchemaView, index: number): string {
-  const { keywords } = variant
-  const title = keywords.title !== outer.keywords.title && asString(keywords.title)
-  const tag = Object.values(keywords.properties ?? {})
-    .map((member) => getOwn(member, 'const'))
-    .find(asString)
-  const definition = /\/(?:definitions|\$defs)\/([^/]+)$/.exec(
-    String(variant.roots[0]?.json.$ref),
-  )?.[1]
-  const name = asString(tag) ?? definition ?? asString(keywords.format)
-  const [type] = typesOf(keywords)
-  return (
-    title ||
-    (name ? humanize(name) : type && type !== 'object' ? typeLabel(type) : `Option ${index + 1}`)
-  )
-}
-
-function typeLabel(type: unknown): string {
-  return type === 'string' ? 'Text' : type === 'array' ? 'List' : humanize(String(type))
-}
-
-/** One field for a property that several alternatives have. Their fixed values become a choice. */
-function widen(same: Field[], isShared: boolean): Field {
-  const [first] = same as [Field]
-  const required = isShared && same.every((field) => field.required)
-  const options = same.flatMap((its) =>
-    its.kind === 'hidden' ? toOption(its.value, '') : (its.options ?? []),
-  )
-  const isChoice = same.every(({ kind }) => kind === 'hidden' || kind === 'choice')
-  const { value, ...rest } = first
-  if (!isChoice)
-    return same.every(({ kind }) => kind === first.kind)
-      ? { ...rest, required }
-      : { name: first.name, label: first.label, kind: 'json', required }
-  return {
-    ...rest,
-    required,
-    kind: 'choice',
-    options: [...new Map(options.map((its) => [its.label, its])).values()],
   }
 }
 

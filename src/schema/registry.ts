@@ -1,5 +1,5 @@
 import { FormatError } from '../model/errors/format-error.js'
-import { asString, isObject, type JsonObject } from '../model/json.js'
+import { asString, getOwn, isObject, toList, type JsonObject } from '../model/json.js'
 import { parsePointer, toPointer, valueAt } from '../model/pointer.js'
 import { resolveUrl, withoutFragment } from '../model/url.js'
 import { declaredDialect, guessDialect, type Dialect } from './dialect.js'
@@ -42,8 +42,8 @@ const ANYTHING: JsonObject = {}
 export class Registry {
   /** Why each document that could not be loaded was not. */
   readonly failures: Map<string, Error> = new Map()
-  /** Every keyword that some schema here has. */
-  readonly keywords: Set<string> = new Set()
+  /** True if some link has an `anchorPointer`, and so may belong to a value that holds its own. */
+  hasAnchoredLinks = false
   readonly #roots = new Map<string, SchemaNode>()
   #count = 0
 
@@ -139,7 +139,8 @@ export class Registry {
 
     const node = { key: this.#count++, json, dialect, document, pointer, scope }
     document.nodes.set(json, node)
-    for (const keyword in json) this.keywords.add(keyword)
+    if (toList(json.links).some((link) => getOwn(link, 'anchorPointer') !== undefined))
+      this.hasAnchoredLinks = true
     if (isOwnScope) this.alias(uri, node)
     if (isOwnScope && address && !address.startsWith('/')) this.alias(`/${address}`, node)
     for (const anchor of [idAnchor, json.$anchor, json.$dynamicAnchor]) {

@@ -12,21 +12,27 @@ const views = new WeakMap<Registry, Map<string, SchemaView>>()
 export class SchemaView implements Schema {
   readonly #registry: Registry
   readonly #roots: readonly SchemaNode[]
+  readonly #branches: readonly SchemaNode[]
   #nodes: SchemaNode[] | undefined
   #keywords: JsonObject | undefined
 
-  private constructor(registry: Registry, roots: readonly SchemaNode[]) {
+  private constructor(registry: Registry, roots: SchemaNode[], branches: readonly SchemaNode[]) {
     this.#registry = registry
     this.#roots = roots
+    this.#branches = branches
   }
 
-  static of(registry: Registry, nodes: readonly SchemaNode[]): SchemaView {
+  static of(
+    registry: Registry,
+    nodes: readonly SchemaNode[],
+    branches: readonly SchemaNode[] = [],
+  ): SchemaView {
     const roots = [...new Set(nodes)]
-    const key = roots.map((root) => root.key).join()
+    const key = [roots, branches].map((list) => list.map((node) => node.key)).join('/')
     let known = views.get(registry)
     if (!known) views.set(registry, (known = new Map()))
     let view = known.get(key)
-    if (!view) known.set(key, (view = new SchemaView(registry, roots)))
+    if (!view) known.set(key, (view = new SchemaView(registry, roots, branches)))
     return view
   }
 
@@ -42,7 +48,7 @@ export class SchemaView implements Schema {
   get nodes(): SchemaNode[] {
     if (this.#nodes) return this.#nodes
     const found = new Set<SchemaNode>()
-    const stack = this.#roots.toReversed()
+    const stack = [...this.#roots, ...this.#branches].reverse()
     for (let node; (node = stack.pop());) {
       if (found.has(node)) continue
       found.add(node)
@@ -92,10 +98,17 @@ export class SchemaView implements Schema {
       for (const keyword of ['oneOf', 'anyOf']) {
         const branches = toList(node.json[keyword]).map((json) => this.#registry.within(node, json))
         if (branches.length === 0 || branches.some((its) => this.nodes.includes(its))) continue
-        return branches.map((branch) => SchemaView.of(this.#registry, [branch, ...this.#roots]))
+        return branches.map((branch) =>
+          SchemaView.of(this.#registry, [branch, ...this.#roots], this.#branches),
+        )
       }
     }
     return []
+  }
+
+  /** Also sees the conditional branches that one value takes. It validates as it did before. */
+  withBranches(branches: readonly SchemaNode[]): SchemaView {
+    return SchemaView.of(this.#registry, this.#roots, branches)
   }
 
   /** The view of a schema that stands inside one of this view's nodes. */

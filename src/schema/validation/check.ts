@@ -4,7 +4,7 @@ import type { SchemaView } from '../view.js'
 import type { Engine } from './engine.js'
 import { explain } from './explain.js'
 import { toFieldErrors } from './messages.js'
-import { normalize } from './normalize.js'
+import { normalize, type NormalSchema } from './normalize.js'
 
 export interface Verdict {
   errors: FieldError[]
@@ -39,7 +39,7 @@ export async function check(view: SchemaView, data: unknown): Promise<Verdict> {
 
 async function createValidator(view: SchemaView): Promise<Validator> {
   const schema = normalize(view)
-  if (!isEvalForbidden) {
+  if (!isEvalForbidden && suitsAjv(schema)) {
     try {
       // Asked first, so that a page which cannot run Ajv does not download it.
       new Function('')
@@ -51,4 +51,12 @@ async function createValidator(view: SchemaView): Promise<Validator> {
     }
   }
   return { engine: (await import('./interpreter.js')).createInterpreter(schema), gap: schema.gap }
+}
+
+/** Ajv loses track of what `contains`, `if` and some `items` have evaluated, and answers wrongly. */
+function suitsAjv({ keywords }: NormalSchema): boolean {
+  return (
+    !keywords.has('unevaluatedItems') &&
+    !(keywords.has('unevaluatedProperties') && keywords.has('if'))
+  )
 }

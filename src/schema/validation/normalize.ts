@@ -13,6 +13,8 @@ export interface NormalSchema {
   $defs: Record<string, JsonObject>
   /** Why some part of it was left out, if one was. */
   gap: Error | undefined
+  /** The keywords that it was written with. */
+  keywords: Set<string>
 }
 
 /** The outermost schema that declares each dynamic anchor, on the way to some schema. */
@@ -40,6 +42,7 @@ class Normalizer {
   readonly #pending: [name: string, node: SchemaNode, anchors: Anchors][] = []
   /** The definitions that each one applies to its own value. A cycle among these would never end. */
   readonly #applies = new Map<string, string[]>()
+  readonly #keywords = new Set<string>()
   #gap: Error | undefined
 
   constructor(readonly registry: Registry) {}
@@ -55,7 +58,7 @@ class Normalizer {
       }
       $defs[name] = this.#convert(node, { anchors, sameValueAs: name })
     }
-    return { $defs, gap: this.#gap }
+    return { $defs, gap: this.#gap, keywords: this.#keywords }
   }
 
   /** A schema is written once for each set of dynamic anchors, so no reference stays dynamic. */
@@ -81,6 +84,7 @@ class Normalizer {
       : outer.anchors
     const here = { ...outer, anchors }
     const json = applicableKeywords(node)
+    for (const keyword in json) this.#keywords.add(keyword)
     const convert = (position: Position) => (value: unknown) =>
       value === undefined ? undefined : this.#convert(this.registry.within(node, value), position)
     const same = convert(here)
