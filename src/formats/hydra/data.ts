@@ -1,7 +1,6 @@
 import { isEqual } from '../../model/equal.js'
 import { restoreDecimals, type Decimals } from '../../model/exact-number.js'
 import { getOwn, isObject, mapValues, setOwn, toList, type JsonObject } from '../../model/json.js'
-import { isResource } from '../../model/lazy-resource.js'
 import { valueAt } from '../../model/pointer.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import type { Context } from './context.js'
@@ -62,7 +61,6 @@ export function restore(values: JsonObject, node: Node, dialect: Dialect): JsonO
 
 function restoreValue(value: unknown, was: unknown, context: Context, dialect: Dialect): unknown {
   const refer = (id: unknown) => (dialect.hasBareReferences ? id : { '@id': id })
-  if (isResource(value)) return refer(value.url)
   if (value === null || value === undefined) return value
   const node =
     (isObject(value) && origins.get(value)) || (isObject(was) ? toNode(was, context) : undefined)

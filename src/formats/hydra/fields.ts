@@ -44,7 +44,7 @@ function samplesOf({ node, graph }: Subject): Sample[] {
   const nodes = key ? nodesAt(node, key).slice(0, SAMPLE_SIZE).map(graph.lookUp) : [node]
   return nodes.map((its) => {
     const related = relatedTo(its, graph).flatMap(([rel, targets]) =>
-      targets.every(urlOf) ? [[rel, targets.map((target) => idOf(target) ?? '')] as const] : [],
+      targets.every(urlOf) ? [[rel, targets.map((target) => urlOf(target) ?? '')] as const] : [],
     )
     return { node: its, data: dataOf(its), iris: new Map(related) }
   })
@@ -106,8 +106,9 @@ function isWritable(supported: Node): boolean {
 function sampledField(name: string, samples: Sample[], { graph }: Subject): FieldInit {
   const values = samples.map(({ data }) => getOwn(data, name))
   const field = inferField(name, values, graph.source.settings)
+  // A URL given as text, in full, may as well lead outside the API.
   const isOwnIri = ({ data, iris }: Sample) =>
-    iris.get(name)?.some((iri) => iri.startsWith('/') || toList(data[name])[0] !== iri)
+    iris.has(name) && iris.get(name)?.[0] !== toList(data[name])[0]
   if (!samples.some(isOwnIri)) return field
   return { name, kind: 'relation', multiple: values.some(Array.isArray), nullable: field.nullable }
 }

@@ -72,7 +72,7 @@ export function linksOf(node: Node, graph: Graph): LinkInit[] {
     const targets = nodesAt(node, key)
     if (control === 'template') {
       const rel = shortRel(key, node.context) === 'search' ? 'search' : key
-      links.push(...targets.map((template) => ({ rel, ...templateOf(template) })))
+      links.push(...targets.map((template) => ({ rel, ...templateOf(template, node) })))
     }
     for (const view of control === 'view' ? targets.map(graph.lookUp) : []) {
       const href = urlOf(view)

@@ -1,12 +1,13 @@
 import { changedKeys, toMergePatch } from '../../model/diff.js'
 import type { FormInit } from '../../model/form.js'
-import { asString, getOwn, withoutUndefined, type JsonObject } from '../../model/json.js'
+import { asString, getOwn, type JsonObject } from '../../model/json.js'
 import type { Writer } from '../../model/reading.js'
-import { resolveUrl, withoutQuery } from '../../model/url.js'
+import { withoutQuery } from '../../model/url.js'
 import { MERGE_PATCH } from '../patch-types.js'
+import { toBody } from './body.js'
 import { localName } from './context.js'
 import { controlsOf } from './controls.js'
-import { dataOf, restore } from './data.js'
+import { dataOf } from './data.js'
 import { iriOf } from './documentation.js'
 import { asFilter, fieldsOf, propertiesOf } from './fields.js'
 import { isDefinition } from './graph.js'
@@ -14,7 +15,6 @@ import { shortRel } from './links.js'
 import {
   hasType,
   idOf,
-  keyword,
   nodesAt,
   nodesOf,
   textOf,
@@ -23,7 +23,7 @@ import {
   valuesOf,
   type Node,
 } from './node.js'
-import { isApiPlatform, type Subject } from './subject.js'
+import type { Subject } from './subject.js'
 import { searchForm, templateOf, variablesOf } from './templates.js'
 
 const JSON_LD = 'application/ld+json'
@@ -63,12 +63,12 @@ export function writerOf(subject: Subject): Writer {
     update: patch ? 'PATCH' : 'PUT',
     describeFirst: true,
     wrap(values, method) {
-      if (method !== 'PATCH') return toBody(values, subject, operations.length > 0)
+      if (method !== 'PATCH') return toBody(values, subject, { isJsonLd: operations.length > 0 })
       const stored = dataOf(subject.node)
       const changes = changedKeys(stored, values)
         .filter((key) => getOwn(values, key) !== undefined)
         .map((key) => [key, toMergePatch(getOwn(stored, key), values[key])])
-      return toBody(Object.fromEntries(changes) as JsonObject, subject, false)
+      return toBody(Object.fromEntries(changes) as JsonObject, subject)
     },
   }
 }
@@ -114,12 +114,10 @@ function toForm(operation: Node, subject: Subject, isEdit = false): Omit<FormIni
   const contentType = contentTypeOf(operation)
   // A new record has nothing of this one's to keep.
   const from = isEdit ? subject : { ...subject, node: { ...subject.node, json: {} } }
-  return {
-    method,
-    contentType,
-    fields: fieldsOf(subject, expected, isEdit),
-    wrap: (values) => toBody(values, from, contentType === JSON_LD, type),
-  }
+  const fields = fieldsOf(subject, expected, isEdit)
+  const relations = fields.filter(({ kind }) => kind === 'relation').map(({ name }) => name)
+  const details = { isJsonLd: contentType === JSON_LD, type, relations }
+  return { method, contentType, fields, wrap: (values) => toBody(values, from, details) }
 }
 
 function asAction(operation: Node, subject: Subject, name?: string): FormInit {
@@ -146,6 +144,7 @@ function templatedForms(key: string, subject: Subject): FormInit[] {
     (operation) => methodOf(operation) !== 'GET',
   )
   return nodesAt(node, key).flatMap((template) => {
+    const { href: target, base } = templateOf(template, node)
     if (operations.length > 0) {
       return operations.map((operation) => {
         const action = asAction(operation, subject, key)
@@ -155,32 +154,21 @@ function templatedForms(key: string, subject: Subject): FormInit[] {
         )
         return {
           ...action,
-          target: templateOf(template).href,
+          target,
+          base,
           fields: [...variables, ...(body ?? [])],
         }
       })
     }
     const form = searchForm(shortRel(key, node.context) === 'search' ? 'search' : key, template)
     const described = propertiesOf(subject)
-    return { ...form, fields: form.fields?.map((variable) => asFilter(variable, described)) }
+    return {
+      ...form,
+      target,
+      base,
+      fields: form.fields?.map((variable) => asFilter(variable, described)),
+    }
   })
-}
-
-/** A server that reads a body as RDF cannot understand its keys without their context. */
-function toBody(values: JsonObject, subject: Subject, isJsonLd: boolean, type?: string) {
-  const { node, graph } = subject
-  const hasBareReferences = isApiPlatform(subject)
-  const body = restore(values, node, { hasBareReferences, decimals: graph.source.decimals })
-  if (hasBareReferences || !isJsonLd) return body
-  const definitions = node.context.definitions.map((definition) =>
-    typeof definition === 'string' ? resolveUrl(definition, graph.source.url) : definition,
-  )
-  const keywords = withoutUndefined({
-    '@context': definitions.length > 1 ? definitions : definitions[0],
-    '@id': urlOf(node),
-    '@type': keyword(node, '@type') ?? type,
-  })
-  return { ...keywords, ...body }
 }
 
 function uniquelyNamed(forms: FormInit[]): FormInit[] {

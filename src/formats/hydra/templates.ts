@@ -3,7 +3,7 @@ import type { FormInit } from '../../model/form.js'
 import { isTrue, mapValues, type JsonObject } from '../../model/json.js'
 import { templateVariables } from '../../model/template.js'
 import { localName } from './context.js'
-import { idOf, literalOf, nodesOf, textOf, type Node } from './node.js'
+import { idOf, literalOf, nodesOf, textOf, urlOf, type Node } from './node.js'
 
 const SEARCH_BOX = ['q', 'query', 'search', 'title', 'name']
 
@@ -22,9 +22,14 @@ const FILTERS: [RegExp, Partial<FieldInit>][] = [
 ]
 
 /** PHP needs `tag[]=a&tag[]=b`, which a template gives only if the variable is exploded. */
-export function templateOf(node: Node): { href: string; templated: true } {
-  const template = textOf(node, 'template') ?? ''
-  return { href: template.replace(/\[\](?=[,}])/g, '[]*'), templated: true }
+function hrefOf(template: Node): string {
+  return (textOf(template, 'template') ?? '').replace(/\[\](?=[,}])/g, '[]*')
+}
+
+/** Where a template leads. It may be relative to the node that holds it, and not the document. */
+export function templateOf(template: Node, holder: Node): { href: string; base?: string } {
+  const isOfHolder = namesTerm(template, 'resolveRelativeUsing', 'LinkContext')
+  return { href: hrefOf(template), base: isOfHolder ? urlOf(holder) : undefined }
 }
 
 /** A field for each variable, with the one for free text first. */
@@ -35,7 +40,7 @@ export function variablesOf(template: Node): FieldInit[] {
       mapping,
     ]),
   )
-  const variables = templateVariables(templateOf(template).href)
+  const variables = templateVariables(hrefOf(template))
   const names = new Set(variables.map(({ name }) => name))
   const rank = ({ name }: FieldInit) => {
     if (namesTerm(mappings.get(name), 'property', 'freetextQuery')) return -1
@@ -61,7 +66,6 @@ export function searchForm(name: string, template: Node): FormInit {
     name,
     title: textOf(template, 'title'),
     method: 'GET',
-    target: templateOf(template).href,
     fields: variablesOf(template),
     wrap: isExplicit ? withQuotedLiterals : undefined,
   }

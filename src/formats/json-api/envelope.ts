@@ -1,11 +1,10 @@
 import { changedKeys } from '../../model/diff.js'
 import { ValidationError } from '../../model/errors/validation-error.js'
 import { getOwn, isObject, setOwn, toList, type JsonObject } from '../../model/json.js'
-import { isResource } from '../../model/lazy-resource.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Writer } from '../../model/reading.js'
 import { pathOf } from '../../model/url.js'
-import { dataOf, idOf, relationshipsOf, typeOf } from './members.js'
+import { dataOf, idOf, membersOf, relationshipsOf, typeOf } from './members.js'
 
 export const MEDIA_TYPE = 'application/vnd.api+json'
 
@@ -20,6 +19,7 @@ export interface Relation {
 /** What is needed to put values in a resource object. */
 export interface Shape {
   type: string | undefined
+  attributes: Set<string>
   relations: Map<string, Relation>
   /** The resource object being updated. */
   current?: JsonObject
@@ -34,7 +34,8 @@ export function shapeOf(samples: JsonObject[], type = typeOf(samples[0])): Shape
       isMany: known?.isMany || isMany,
     })
   }
-  return { type, relations }
+  const names = samples.flatMap((node) => membersOf(node.attributes).map(([name]) => name))
+  return { type, attributes: new Set(names), relations }
 }
 
 /** Sends only what differs from the record, as a server may refuse what is read-only. */
@@ -73,7 +74,8 @@ export function toDocument(values: JsonObject, shape: Shape): JsonObject {
   const relationships: JsonObject = {}
   for (const [name, value] of Object.entries(values)) {
     if (name === 'id' || value === undefined) continue
-    if (relations.has(name) || toList(value).some(isResource))
+    const looksRelated = !shape.attributes.has(name) && isBareIdentifier(toList(value)[0])
+    if (relations.has(name) || looksRelated)
       setOwn(relationships, name, { data: toLinkage(name, value, shape) })
     else setOwn(attributes, name, value)
   }
@@ -87,14 +89,17 @@ export function toDocument(values: JsonObject, shape: Shape): JsonObject {
   }
 }
 
-/** Takes ids, resource identifiers and resources. */
+function isBareIdentifier(value: unknown): boolean {
+  return isObject(value) && Object.keys(value).sort().join() === 'id,type'
+}
+
+/** Takes ids and resource identifiers. */
 function toLinkage(name: string, value: unknown, { relations, current }: Shape): unknown {
   const relation = relations.get(name)
   const linked = toList(getOwn(getOwn(current?.relationships, name), 'data'))
   const byId = new Map(linked.map((identifier) => [idOf(identifier), identifier]))
 
   const identifiers = toList(value === '' ? null : value).map((member) => {
-    if (isResource(member)) return { type: member.types[0], id: idOf(member.data) }
     if (isObject(member)) return member
     const id = String(member)
     // An identifier that stays keeps its `meta`.
