@@ -19,9 +19,7 @@ export default function ApiMap(): ReactElement {
       )}
       {map.status === 'ready' && (
         <>
-          <div data-relkit="map-canvas" style={{ overflow: 'auto' }}>
-            <Diagram layout={map.layout} />
-          </div>
+          <Diagram layout={map.layout} />
           <div data-relkit="map-caption">
             <p>
               {messages.mapSummary(map.visited)}{' '}

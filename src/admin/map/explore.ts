@@ -16,6 +16,7 @@ export interface Exploration {
 
 const SAMPLES_PER_KIND = 3
 const MAX_KINDS = 80
+const SAME_RESOURCE = /\b(self|alternate|canonical|shortlink)$/
 
 /** Reads a few resources of each kind. Fails only if the root does. */
 export async function explore(
@@ -58,6 +59,11 @@ export async function explore(
 function relationsOf({ leads }: Visit): Lead[] {
   return leads.filter((lead) => {
     const rel = canonicalRel(lead.rels.at(-1) ?? '')
-    return rel !== 'self' && !PAGING_RELS.includes(rel) && !isDescription(lead) && !lead.isRisky
+    return (
+      !SAME_RESOURCE.test(rel) &&
+      !PAGING_RELS.includes(rel) &&
+      !isDescription(lead) &&
+      !lead.isRisky
+    )
   })
 }

@@ -6,12 +6,12 @@ import { withoutFragment } from '../../model/url.js'
 import type { Patterns } from './patterns.js'
 
 export interface Kind {
-  id: string
+  /** The pattern of its URLs, such as `/books/{id}`. */
+  pattern: string
   role: 'root' | 'collection' | 'resource'
   /** The root has one only if it has a title. */
   label: string | undefined
-  pattern: string
-  /** A resource of this kind. */
+  /** A list of this kind, or else one of its resources. */
   url: string
 }
 
@@ -39,19 +39,28 @@ const WAYS_BACK = /^(collection|up|index|start|home)$/i
 
 export function toGraph(samples: Sample[], patterns: Patterns): Graph {
   const kindAt = findKinds(samples, patterns)
+  const root = samples[0] && kindAt(samples[0].lead.url)
   const relations = new Map<string, Relation>()
   for (const { resource, lead, leads } of samples) {
     const from = kindAt(lead.url)
     const members = new Set(resource.items?.map(({ url }) => url && withoutFragment(url)))
     for (const { url, rels } of leads) {
-      // Members with no URL have no node, so their relations start at their collection.
+      // A member with no URL is never visited, so its relations are read from its collection.
       const isOwn = rels.length === 1 || (rels.length === 2 && members.has(undefined))
       const rel = members.has(url) ? 'item' : (rels.at(-1) ?? '')
       const to = kindAt(url)
       if (!isOwn || !from || !to || to.role === 'root' || WAYS_BACK.test(rel)) continue
-      if (to === from && (url === lead.url || to.role === 'collection')) continue
+      // Within a kind, only a link from one record to others is a relation.
+      if (
+        to === from &&
+        (resource.items || url === lead.url || (url === to.url && to.role === 'collection'))
+      )
+        continue
+      // An index of the API repeats the root's links.
+      const isIndex = from.role !== 'root' && !from.pattern.includes('{id}')
+      if (isIndex && relations.has(`${root?.pattern} ${to.pattern}`)) continue
 
-      const key = `${from.id} ${to.id}`
+      const key = `${from.pattern} ${to.pattern}`
       const labels = new Set(relations.get(key)?.labels).add(humanize(rel))
       relations.set(key, { from, to, labels: [...labels] })
     }
@@ -60,26 +69,26 @@ export function toGraph(samples: Sample[], patterns: Patterns): Graph {
   return { kinds: [...kinds], relations: [...relations.values()] }
 }
 
-/** A kind for each pattern of URL, except that all lists of one kind of member are one. */
+/** A kind for each pattern of URL, except that a list or an alias is of the kind that it shows. */
 function findKinds(samples: Sample[], patterns: Patterns): (url: string) => Kind | undefined {
-  const listed = new Map<string, string>()
+  const shownAt = new Map<string, string>()
   for (const { resource, lead } of samples.slice(1)) {
-    const members = new Set(resource.items?.map(({ url }) => url && patterns.of(url)))
-    const [member] = members
-    const pattern = patterns.of(lead.url)
-    if (member && members.size === 1 && member !== pattern) listed.set(pattern, `[${member}]`)
+    const urls = (resource.items ?? [resource]).map(({ url }) => url)
+    const [shown, ...others] = new Set(urls.map((url) => url && patterns.of(url)))
+    if (shown?.includes('{id}') && others.length === 0) shownAt.set(patterns.of(lead.url), shown)
   }
-  const idOf = (url: string) => listed.get(patterns.of(url)) ?? patterns.of(url)
+  const idOf = (url: string) => shownAt.get(patterns.of(url)) ?? patterns.of(url)
 
   const kinds = new Map<string, Kind>()
   for (const sample of samples) {
     const { resource, lead } = sample
     const id = idOf(lead.url)
-    if (kinds.has(id)) continue
     const role = kinds.size === 0 ? 'root' : resource.items ? 'collection' : 'resource'
-    const pattern = patterns.of(lead.url)
-    const label = role === 'root' ? resource.title : labelOf(sample, pattern)
-    kinds.set(id, { id, role, label, pattern, url: lead.url })
+    // The first list of a kind stands for it, and else its first record.
+    const known = kinds.get(id)
+    if (known && !(known.role === 'resource' && role === 'collection')) continue
+    const label = role === 'root' ? resource.title : labelOf(sample, patterns.of(lead.url))
+    kinds.set(id, { pattern: id, role, label, url: lead.url })
   }
   return (url) => kinds.get(idOf(url))
 }
