@@ -70,9 +70,7 @@ export function createAddress(schema: Schema): Address {
     isKey: (key) => keys.every((name) => !faultOf(getOwn(key, name))),
     pathOf: (key) => template.replace(VARIABLE, (_, name: string) => segment(key, name)),
     idOf: (key) =>
-      keys
-        .map((name, index) => `/${segment(key, name).padStart(widths[index] ?? 0, '!')}`)
-        .join(''),
+      keys.map((name, index) => `/${segment(key, name).padStart(widths[index] ?? 0)}`).join(''),
     match(path) {
       const values = pattern.exec(path)?.slice(1).map(decodeURIComponent)
       if (!values || values.some(faultOf)) return undefined

@@ -1,3 +1,4 @@
+import { withSchema } from '../formats/hyper-schema/with-schema.js'
 import { localResource } from '../formats/read.js'
 import { createSettings } from '../formats/source.js'
 import { ValidationError } from '../model/errors/validation-error.js'
@@ -86,10 +87,10 @@ export class Records {
     }
     checkJson(given, url)
     const data = withDefaults(this.schema, copyExact(given, url)) as JsonObject
-    const json = stringifyJson(data)
-    const errors = await this.schema.validate(toPlain(json))
+
+    const errors = await this.schema.validate(data)
     if (errors.length > 0) throw new ValidationError(this.#describe(data), errors)
-    return { id: this.address.idOf(data), revision: randomId(), json, data }
+    return { id: this.address.idOf(data), revision: randomId(), json: stringifyJson(data), data }
   }
 
   /** True if the key is the store's to give: it is one `readOnly` property, and absent. */
@@ -100,7 +101,7 @@ export class Records {
   }
 
   toResource<T>({ json, data }: Entry): Resource<T> {
-    const reading = { data: toPlain(json), schema: this.schema }
+    const reading = withSchema({ data: toPlain(json) }, this.schema)
     return localResource({ ...reading, url: this.urlOf(data) }, SETTINGS) as Resource<T>
   }
 
@@ -113,13 +114,13 @@ export class Records {
     }
     const table = await this.table()
     const all = [...entries.values()]
-    if (all.length === 0 || (await table.insert(all.map(toRow)))) return all
-    const [taken = ''] = await table.findIds({
-      ids: [...entries.keys()],
-      where: EVERYTHING,
-      limit: 1,
-    })
-    throw new ResourceExistsError(this.urlOf((entries.get(taken) ?? all[0])?.data))
+    // A record that was in the way may be gone by the time it is looked for.
+    for (let attempt = 0; attempt < 5; attempt++) {
+      if (all.length === 0 || (await table.insert(all.map(toRow)))) return all
+      const [taken] = await table.findIds({ ids: [...entries.keys()], where: EVERYTHING, limit: 1 })
+      if (taken) throw new ResourceExistsError(this.urlOf(entries.get(taken)?.data))
+    }
+    throw new Error(`${this.urlOf(all[0]?.data)} breaks a unique index of the database`)
   }
 
   async #insertWithKeys(list: unknown[]): Promise<Entry[]> {

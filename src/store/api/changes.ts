@@ -50,9 +50,11 @@ export function patched(
 }
 
 /** What a client may put in a new record. */
-export function withoutReadOnly({ schema }: Endpoint, data: JsonObject): JsonObject {
+export function withoutReadOnly({ schema, records }: Endpoint, data: JsonObject): JsonObject {
   return mapValues(data, (value, name) =>
-    propertyOf(schema, name).keywords.readOnly ? undefined : value,
+    propertyOf(schema, name).keywords.readOnly && !records.address.keys.includes(name)
+      ? undefined
+      : value,
   )
 }
 

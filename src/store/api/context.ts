@@ -12,6 +12,8 @@ export interface Context {
   /** The root's URL without its last slash. */
   base: string
   endpoints: Endpoint[]
+  /** The models whose collections this user may see, and so may be led to. */
+  listable: Set<Records>
   options: Required<Omit<ApiOptions, 'models' | 'base'>>
 }
 
@@ -48,9 +50,16 @@ export async function demand(
 ): Promise<void> {
   const answer = await ask(context, action, endpoint.name, entry)
   if (answer === true) return
-  if (answer instanceof Response) throw new Refusal(answer)
+  if (answer instanceof Response) throw new Refusal(answer.clone())
   const subject = entry ? `this ${endpoint.noun}` : endpoint.name
   throw refusal(403, `You may not ${action} ${subject}`)
+}
+
+/** An empty root would leave a client with no way to learn that it has to sign in. */
+export async function demandSomething(context: Context): Promise<void> {
+  const [first] = context.endpoints
+  const answer = first && context.listable.size === 0 && (await ask(context, 'list', first.name))
+  if (answer instanceof Response) throw new Refusal(answer.clone())
 }
 
 export async function filterAsync<T>(list: T[], test: (item: T) => Promise<boolean>): Promise<T[]> {

@@ -2,7 +2,7 @@ import { withoutUndefined } from '../../model/json.js'
 import { DEFAULT_PAGE_SIZE } from '../collection.js'
 import { recordsOf } from '../define-model.js'
 import { PATCH_TYPES } from './changes.js'
-import type { Context } from './context.js'
+import { may, type Context } from './context.js'
 import { createEndpoints } from './endpoint.js'
 import type { ApiOptions } from './options.js'
 import { asRefusal, refusal } from './refusal.js'
@@ -32,7 +32,7 @@ export function createApi({
     const root = new URL(base || '/', url.origin).href.replace(/\/$/, '')
     let response: Response
     try {
-      response = await handle({ request, url, base: root, endpoints, options })
+      response = await handle({ request, url, base: root, endpoints, options, listable: new Set() })
     } catch (error) {
       const known = asRefusal(error)
       if (!known) options.onError(error, request)
@@ -45,6 +45,9 @@ export function createApi({
 async function handle(context: Context): Promise<Response> {
   const { method } = context.request
   const route = routeOf(context)
+  for (const endpoint of context.endpoints) {
+    if (await may(context, 'list', endpoint)) context.listable.add(endpoint.records)
+  }
   if (method === 'OPTIONS') return withAllow(route, new Response(null, { status: 204 }))
   const name = method === 'HEAD' ? 'GET' : method
   const serve = Object.hasOwn(route.methods, name) && route.methods[name]

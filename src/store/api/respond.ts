@@ -30,6 +30,7 @@ export interface View {
 
 export const HAL_FORMS = 'application/prs.hal-forms+json'
 export const HAL = 'application/hal+json'
+const MOST_HEADER_LINKS = 20
 const OFFERED = [HAL, HAL_FORMS, JSON_TYPE]
 
 /** RFC 9110: the most specific range gives each type its quality. The client's order breaks ties. */
@@ -55,7 +56,11 @@ export function respond(context: Context, view: View, init: ResponseInit = {}): 
   headers.set('vary', 'Accept')
   headers.set('content-type', type)
   if (type === JSON_TYPE) {
-    const links = [...view.links, ...(view.formLinks ?? [])].filter(({ templated }) => !templated)
+    // Clients limit the size of headers. The schema has the links of a long list too.
+    const isCrowded = view.links.length > MOST_HEADER_LINKS
+    const links = [...view.links, ...(view.formLinks ?? [])].filter(
+      ({ templated, many }) => !templated && !(many && isCrowded),
+    )
     if (view.profile) {
       headers.set('content-type', `${type}; profile="${view.profile}"`)
       links.push({ rel: 'describedby', href: view.profile })
@@ -103,7 +108,6 @@ export function toLinkHeader({ rel, href, title }: ViewLink): string {
   const target = href.replace(/[^!-~]+|[<>]/g, encodeURI)
   const link = `<${target}>; rel="${rel.replace(/[^!-~]+|"/g, encodeURI)}"`
   if (title === undefined) return link
-  // Clients limit the size of headers, and a title can be any length.
   const short = [...title.replace(/\p{Surrogate}/gu, '')].slice(0, 100).join('')
   if (/^[\w .:!?'()-]*$/.test(short)) return `${link}; title="${short}"`
   const escape = (character: string) => `%${character.charCodeAt(0).toString(16)}`

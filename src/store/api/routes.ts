@@ -2,18 +2,10 @@ import { demand, filterAsync, may, recordUrl, type Context } from './context.js'
 import type { Endpoint, Offer } from './endpoint.js'
 import { HAL_FORMS, respond, tagged } from './respond.js'
 import { servedSchema } from './schemas.js'
+import { readOffered, readPermitted, type Subject } from './subject.js'
 import { formProperties } from './templates.js'
 import { actionUrl, collectionView, isOffered, post, recordView, rootView } from './views.js'
-import {
-  create,
-  patch,
-  perform,
-  put,
-  readOffered,
-  readPermitted,
-  remove,
-  type Subject,
-} from './writes.js'
+import { create, patch, perform, put, remove } from './writes.js'
 
 export interface Route {
   methods: Record<string, () => Promise<Response>>

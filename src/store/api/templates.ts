@@ -14,7 +14,7 @@ const INPUT_TYPES = new Map([
   ['integer', 'number'],
   ['decimal', 'number'],
   ['boolean', 'checkbox'],
-  ...['text', 'textarea', 'date', 'time', 'color', 'email', 'tel', 'url', 'password'].map(
+  ...['text', 'textarea', 'date', 'time', 'color', 'email', 'tel', 'url', 'password', 'hidden'].map(
     (kind) => [kind, kind] as const,
   ),
 ])
@@ -45,7 +45,9 @@ export function searchProperties(context: Context, endpoint: Endpoint): JsonObje
     ({ name, label, kind, options }) => {
       const choices = kind === 'boolean' ? YES_OR_NO : options
       const field: Field = { name, label, kind: 'choice', required: false, options: choices }
-      return choices || relationFor(endpoint, name) ? toProperty(context, endpoint, field) : []
+      return choices || pickerFor(context, endpoint, name)
+        ? toProperty(context, endpoint, field)
+        : []
     },
   )
   // A relation would sort by its key, and not by the title that people see.
@@ -71,7 +73,7 @@ function fieldsFor(input: Input): Field[] {
 
 function toProperty(context: Context, input: Input, field: Field): JsonObject {
   const { name, kind, min, max, minLength, maxLength, minItems, value, placeholder } = field
-  const relation = relationFor(input, name)
+  const relation = pickerFor(context, input, name)
   const source = relation
     ? optionsByLink(context, relation)
     : field.options && {
@@ -87,7 +89,7 @@ function toProperty(context: Context, input: Input, field: Field): JsonObject {
     // A client that reads numbers as doubles would send a long one back changed.
     value: isLong(value) ? undefined : value,
     placeholder,
-    // HAL-FORMS has no word for help, a zoned time or a nested value. Clients ignore what they do not know.
+    // `description` and `kind` are extensions: HAL-FORMS has no help, zoned time or nested value.
     description: field.help,
     ...(source
       ? { options: { ...source, minItems, maxItems } }
@@ -104,12 +106,19 @@ function relationFor({ relations }: Input, name: string): Relation | undefined {
   return relations.find(({ properties }) => properties.length === 1 && properties[0] === name)
 }
 
+function pickerFor({ listable }: Context, input: Input, name: string): Relation | undefined {
+  const relation = relationFor(input, name)
+  return relation && listable.has(relation.target) ? relation : undefined
+}
+
 function optionsByLink(context: Context, { target }: Relation): JsonObject {
   const [key] = target.address.keys
-  const names = propertiesOf(target.schema).map(({ name }) => [name, name])
+  const texts = propertiesOf(target.schema).filter(({ type }) => type === 'string')
+  // The title of a record that holds each property's own name is the name to show.
+  const label = guessTitle(Object.fromEntries(texts.map(({ name }) => [name, name])))
   return {
     link: { href: `${collectionUrl(context, target)}{?q}`, templated: true, type: HAL },
-    promptField: names.find(([name]) => name === guessTitle(Object.fromEntries(names)))?.[0] ?? key,
+    promptField: texts.some(({ name }) => name === label) ? label : key,
     valueField: key,
   }
 }

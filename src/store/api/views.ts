@@ -7,7 +7,15 @@ import { pagesAround } from '../collection.js'
 import { EVERYTHING } from '../databases/store.js'
 import { toPlain } from '../exact-json.js'
 import type { Entry } from '../records.js'
-import { collectionUrl, filterAsync, may, recordUrl, schemaUrl, type Context } from './context.js'
+import {
+  collectionUrl,
+  demandSomething,
+  filterAsync,
+  may,
+  recordUrl,
+  schemaUrl,
+  type Context,
+} from './context.js'
 import { titleOf, visibleData, type Endpoint, type Offer } from './endpoint.js'
 import { filterable, readListQuery, searchVariables } from './list-query.js'
 import { JSON_TYPE } from './read-body.js'
@@ -20,7 +28,8 @@ type Titles = Map<string, string>
 
 export async function rootView(context: Context): Promise<View> {
   const { title } = context.options
-  const listed = await filterAsync(context.endpoints, (each) => may(context, 'list', each))
+  await demandSomething(context)
+  const listed = context.endpoints.filter(({ records }) => context.listable.has(records))
   const links = listed.map((each) => ({ ...collectionLink(context, each), rel: each.name }))
   return { data: { title }, links: [{ rel: 'self', href: `${context.base}/`, title }, ...links] }
 }
@@ -126,7 +135,7 @@ async function itemView(
   const data = visibleData(endpoint, entry.data)
   const self = recordUrl(context, endpoint.records, entry.data)
   const links: ViewLink[] = [{ rel: 'self', href: self, title: titleOf(endpoint, data) }]
-  if (await may(context, 'list', endpoint)) links.push(collectionLink(context, endpoint))
+  if (context.listable.has(endpoint.records)) links.push(collectionLink(context, endpoint))
 
   for (const relation of endpoint.relations) {
     const many = Array.isArray(getOwn(data, relation.properties[0] ?? ''))
@@ -139,7 +148,7 @@ async function itemView(
     const values = endpoint.records.address.keys.map((key) => String(getOwn(entry.data, key)))
     const query = relation.properties.map((name, at): [string, string] => [name, values[at] ?? ''])
     const names = filterable(source).map(({ name }) => name)
-    if (query.every(([name]) => names.includes(name)) && (await may(context, 'list', source))) {
+    if (query.every(([name]) => names.includes(name)) && context.listable.has(source.records)) {
       links.push({
         rel,
         href: withQuery(collectionUrl(context, source.records), query),

@@ -2,7 +2,6 @@ import { mapValues, withoutUndefined, type JsonObject } from '../../model/json.j
 import { toPointer } from '../../model/pointer.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import { ResourceExistsError } from '../errors/resource-exists-error.js'
-import { ResourceNotFoundError } from '../errors/resource-not-found-error.js'
 import { toPlain, withDigitsOf } from '../exact-json.js'
 import { propertyOf, withDefaults } from '../properties.js'
 import type { Entry } from '../records.js'
@@ -14,14 +13,8 @@ import { fromText } from './list-query.js'
 import { JSON_TYPE, readBody } from './read-body.js'
 import { invalid, refusal } from './refusal.js'
 import { checkPreconditions, HAL, HAL_FORMS, respond, toLinkHeader } from './respond.js'
+import { readOffered, readPermitted, type Subject } from './subject.js'
 import { recordView } from './views.js'
-
-/** A record that a URL names, whether or not it exists. */
-export interface Subject {
-  context: Context
-  endpoint: Endpoint
-  key: Record<string, string>
-}
 
 const RECORD_TYPES = [JSON_TYPE, HAL, HAL_FORMS]
 
@@ -41,18 +34,18 @@ export async function create(context: Context, endpoint: Endpoint): Promise<Resp
 export async function put(subject: Subject): Promise<Response> {
   const { context, endpoint, key } = subject
   const data = asRecord((await readBody(context, RECORD_TYPES)).value)
-  const typed = mapValues(key, (text, name) =>
-    fromText(propertyOf(endpoint.schema, name), text as string),
-  )
+  const typed = mapValues(key, (text, name) => {
+    const value = fromText(propertyOf(endpoint.schema, name), text as string)
+    // `1.0` would make the record that `1` names.
+    return String(value) === text ? value : text
+  })
   return untilStored(async () => {
     const current = await endpoint.records.read(key)
     await demand(context, current ? 'update' : 'create', endpoint, current)
     checkPreconditions(context, current)
     if (current) return update(subject, current, data)
-    const entry = await insert(
-      endpoint,
-      withProtected(endpoint, typed, withoutReadOnly(endpoint, data)),
-    )
+    const keyed = withProtected(endpoint, typed, withoutReadOnly(endpoint, data))
+    const entry = await insert(endpoint, keyed)
     return typeof entry === 'string' ? undefined : written(context, endpoint, entry, 201)
   })
 }
@@ -62,11 +55,8 @@ export async function patch(subject: Subject): Promise<Response> {
   const body = await readBody(context, PATCH_TYPES)
   return untilStored(async () => {
     const current = await readForWrite(subject, 'update')
-    return update(
-      subject,
-      current,
-      patched(endpoint, current.data, body, context.options.maxBodySize),
-    )
+    const data = patched(endpoint, current.data, body, context.options.maxBodySize)
+    return update(subject, current, data)
   })
 }
 
@@ -96,38 +86,8 @@ export async function perform(subject: Subject, offer: Offer): Promise<Response>
     const entry = await endpoint.records.replace(current, data)
     if (!entry) return undefined
     await action.after?.(toPlain(entry.json), input)
-    // What `after` touched is unknown. It is most likely in a collection that refers to this one.
-    const stale = [endpoint, ...endpoint.referrers.map(({ source }) => source)]
-    const response = await written(context, endpoint, entry, 200)
-    for (const { records } of stale) {
-      response.headers.append(
-        'link',
-        toLinkHeader({ rel: 'invalidates', href: collectionUrl(context, records) }),
-      )
-    }
-    return response
+    return written(context, endpoint, entry, 200)
   })
-}
-
-export async function readPermitted(
-  { context, endpoint, key }: Subject,
-  action: string,
-): Promise<Entry> {
-  const current = await endpoint.records.read(key)
-  // Asked first, so that whoever is refused does not learn which records exist.
-  await demand(context, action, endpoint, current)
-  if (!current) throw new ResourceNotFoundError(recordUrl(context, endpoint.records, key))
-  return current
-}
-
-export async function readOffered(subject: Subject, offer: Offer): Promise<Entry> {
-  const current = await readPermitted(subject, offer.name)
-  if (subject.context.request.method === 'POST') checkPreconditions(subject.context, current)
-  if (offer.action.when?.(toPlain(current.json)) ?? true) return current
-  throw refusal(
-    409,
-    `"${offer.title}" is not available for this ${subject.endpoint.noun} in its present state`,
-  )
 }
 
 async function readForWrite(subject: Subject, action: string): Promise<Entry> {
@@ -165,6 +125,17 @@ async function update({ context, endpoint }: Subject, current: Entry, given: Jso
 async function written(context: Context, endpoint: Endpoint, entry: Entry, status: 200 | 201) {
   const url = recordUrl(context, endpoint.records, entry.data)
   const headers = new Headers(status === 201 ? { location: url } : {})
+  // Records that refer to this one show its title, and are what an action most likely touched.
+  for (const { records } of new Set([
+    endpoint,
+    ...endpoint.referrers.map(({ source }) => source),
+  ])) {
+    if (!context.listable.has(records)) continue
+    headers.append(
+      'link',
+      toLinkHeader({ rel: 'invalidates', href: collectionUrl(context, records) }),
+    )
+  }
   if (!(await may(context, 'read', endpoint, entry))) {
     return new Response(null, { status: status === 201 ? status : 204, headers })
   }

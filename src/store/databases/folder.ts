@@ -8,6 +8,18 @@ export interface Folder extends Store {
   close(): Promise<void>
 }
 
+const FILE_OPTIONS = {
+  // By default NeDB drops up to a tenth of the lines, without a word.
+  corruptAlertThreshold: 0,
+  // It takes these for line ends, and JSON leaves them as they are.
+  afterSerialization: (line: string) =>
+    line.replace(
+      /[\x85\u2028\u2029]/g,
+      (end) => `\\u${end.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    ),
+  beforeDeserialization: (line: string) => line,
+}
+
 /** By real path, so that all the stores of this process on one folder share its tables. */
 const folders = new Map<string, { folder: Folder; lock: string }>()
 
@@ -46,7 +58,7 @@ function createFolder(path: string, unlock: () => void): Folder {
 
   const openTable = async (name: string) => {
     const filename = `${path}/${name}.db`
-    const db = new (await loadNedb())({ filename, corruptAlertThreshold: 0 })
+    const db = new (await loadNedb())({ filename, ...FILE_OPTIONS })
     let failure: unknown
     const forget = (cause: unknown) => {
       tables.delete(name)

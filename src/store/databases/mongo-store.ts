@@ -12,7 +12,7 @@ interface MongoDb {
 interface MongoCollection {
   find(filter: object, options?: object): { toArray(): Promise<JsonObject[]> }
   countDocuments(filter: object): Promise<number>
-  insertMany(documents: object[]): Promise<unknown>
+  insertMany(documents: readonly JsonObject[]): Promise<unknown>
   updateOne(filter: object, update: object, options: object): Promise<unknown>
   replaceOne(filter: object, document: object): Promise<{ matchedCount: number }>
   deleteMany(filter: object): Promise<{ deletedCount: number }>
