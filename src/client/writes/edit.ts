@@ -7,6 +7,7 @@ import { isEqual } from '../../model/equal.js'
 import { exactData } from '../../model/exact-data.js'
 import type { Form } from '../../model/form.js'
 import { getOwn, isObject, mapValues, type JsonObject } from '../../model/json.js'
+import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { canLoadFull, get } from '../get.js'
 import type { WriteOptions } from '../options.js'
@@ -70,13 +71,9 @@ function formOfFull(form: Form, copy: Resource, full: Resource): Form {
 function requestOf(form: Form, subject: Resource, changes: JsonObject): Request {
   const current = currentValues(form, subject)
   // A merge patch reads null as "remove", so only the whole record can set one.
-  const needsPut =
-    isPatch(form) &&
-    parseMediaType(form.contentType).mediaType === MERGE_PATCH &&
-    setsNull(current, changes) &&
-    allowedMethods(subject.response)?.includes('PUT')
-  if (needsPut)
-    return requestOf({ ...form, method: 'PUT', contentType: 'application/json' }, subject, changes)
+  const isMerge = isPatch(form) && parseMediaType(form.contentType).mediaType === MERGE_PATCH
+  const put = isMerge && setsNull(current, changes) && putFor(form, subject)
+  if (put) return requestOf(put, subject, changes)
 
   const payload = (isPatch(form) ? patchOf : wholeOf)(form, subject, current, changes)
   return {
@@ -86,6 +83,13 @@ function requestOf(form: Form, subject: Resource, changes: JsonObject): Request 
     subject,
     changes: withoutAbsent(changes),
   }
+}
+
+function putFor(patch: Form, subject: Resource): Form | undefined {
+  const declared = subject.forms().find(({ role, method }) => role === 'edit' && method === 'PUT')
+  if (declared || !allowedMethods(subject.response)?.includes('PUT')) return declared
+  const contentType = internalsOf(subject).reading.writer?.contentType ?? 'application/json'
+  return { ...patch, method: 'PUT', contentType }
 }
 
 /** A form encoding is sent whole even by `PATCH`, as a browser sends it. */
