@@ -25,6 +25,8 @@ export interface HypermediaAdminProps extends Omit<
   theme?: Theme
   /** Tells when a form has unsaved input, for a router that can block navigation. */
   onDirtyChange?: (isDirty: boolean) => void
+  /** Called when the user signs out, before the cache is cleared. End your own session here. */
+  onSignOut?: () => unknown
   messages?: Partial<Messages & AdminMessages>
   className?: string
   style?: CSSProperties
@@ -39,6 +41,7 @@ export function HypermediaAdmin({
   routing = 'hash',
   theme: fixedTheme,
   onDirtyChange,
+  onSignOut,
   className,
   style,
   components,
@@ -54,7 +57,7 @@ export function HypermediaAdmin({
         <OverridesContext.Provider value={collections}>
           <Announcer>
             <NavigationProvider routing={routing} onDirtyChange={onDirtyChange}>
-              <SessionProvider>
+              <SessionProvider onSignOut={onSignOut}>
                 <Shell
                   title={title}
                   theme={theme}

@@ -1,4 +1,5 @@
 import { createSource } from '../formats/source.js'
+import type { Source } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
 import { withoutFragment } from '../model/url.js'
 import { isSuccess } from './http-error.js'
@@ -49,6 +50,12 @@ export class Descriptions {
     return description.promise
   }
 
+  /** A document that does not change, such as a schema. */
+  async load(url: string): Promise<Source> {
+    const { cache, settings } = this.#session
+    return createSource(await cache.fetch(withoutFragment(url), 'document'), settings)
+  }
+
   forgetFailure(resource: Resource): void {
     const hasFailed = Object.values(this.#of(resource)).some(({ result }) => result?.describeError)
     if (hasFailed) this.#known.delete(resource)
@@ -68,8 +75,7 @@ export class Descriptions {
     return describer.describeResource(resource, {
       probe: depth === 'everything',
       get: async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url),
-      load: async (url) =>
-        createSource(await cache.fetch(withoutFragment(url), 'document'), settings),
+      load: (url) => this.load(url),
       options: async (url) => {
         if (depth === 'links') return undefined
         const record = await cache.fetch(url, 'options')

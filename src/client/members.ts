@@ -3,7 +3,7 @@ import { internalsOf, isResource, LazyResource } from '../model/lazy-resource.js
 import { expandLink } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { templateVariables } from '../model/template.js'
-import { pathOf, withoutQuery } from '../model/url.js'
+import { memberUrl } from '../model/url.js'
 import { isStub } from './cache/contents.js'
 import type { DeletionReport } from './collection.js'
 import { get } from './get.js'
@@ -29,7 +29,11 @@ export async function* members(
     for (const item of itemsOf(page)) {
       options.signal?.throwIfAborted()
       if (isFirstSight(item, seenItems))
-        yield isStub(item) ? await get(session, item, options) : item
+        yield isStub(item)
+          ? await get(session, item, options)
+          : isAtHand
+            ? item
+            : located(session, target, item)
     }
     const next = nextPageUrl(session, page, seenPages)
     if (next === undefined) return
@@ -44,7 +48,7 @@ export function getMember(
   id: unknown,
   options: GetOptions,
 ): Promise<Resource> {
-  return get(session, memberUrl(session, target, id), options)
+  return get(session, urlOfMember(session, target, id), options)
 }
 
 export async function createMember(
@@ -79,15 +83,14 @@ export async function deleteMembers(
   return report
 }
 
-function memberUrl(session: Session, target: Target | undefined, id: unknown): string {
+function urlOfMember(session: Session, target: Target | undefined, id: unknown): string {
   if (/^\.{0,2}$/.test(String(id)))
     throw new TypeError(`"${String(id)}" cannot be the id of a member`)
   if (typeof target === 'object' && 'templated' in target && /\{\/?[^?&}]+\}/.test(target.href)) {
     const [variable] = templateVariables(target.href)
     if (variable) return expandLink(target, { [variable.name]: id })
   }
-  const url = withoutQuery(locate(session, target))
-  return `${pathOf(url)}/${encodeURIComponent(String(id))}${url.endsWith('/') ? '/' : ''}`
+  return memberUrl(locate(session, target), id)
 }
 
 /** A member with no self link is where `get(id)` would look for it. */
@@ -97,6 +100,6 @@ function located(session: Session, target: Target | undefined, member: Resource)
   const internals = internalsOf(member)
   return new LazyResource({
     ...internals,
-    reading: { ...internals.reading, url: memberUrl(session, target, id) },
+    reading: { ...internals.reading, url: urlOfMember(session, target, id) },
   })
 }

@@ -7,7 +7,8 @@ const WRITE_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE']
 
 /** The methods in an `Allow` header, or `undefined` if there is none. */
 export function allowedMethods(response: ResponseRecord | undefined): string[] | undefined {
-  const header = response?.headers.allow
+  // A 201 comes from the collection, and its header is not about the record that it holds.
+  const header = response?.status === 201 ? undefined : response?.headers.allow
   return header === undefined ? undefined : (header.toUpperCase().match(/[^\s,]+/g) ?? [])
 }
 

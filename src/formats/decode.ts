@@ -6,12 +6,17 @@ type Body = Pick<ResponseRecord, 'body' | 'encoding'>
 
 const META_CHARSET =
   /<meta\s[^>]*charset\s*=\s*["']?\s*([\w:.-]+)|^<\?xml[^>]*encoding=["']([\w.-]+)/i
+const LOOKS_LIKE_JSON = /^\s*(\{\s*["}]|\[\s*[-\d"[\]{])/
 const PRESCAN_BYTES = 1024
 
 /** A body as text, in the encoding that it declares. What is not text is kept as base64. */
-export function decodeBody(bytes: Uint8Array, contentType: string | undefined, url: string): Body {
+export function decodeBody(
+  bytes: Uint8Array,
+  contentType: string | undefined,
+  url: string,
+  textTypes: readonly string[],
+): Body {
   const { mediaType, parameters } = parseMediaType(contentType)
-  const isUntyped = mediaType === '' || mediaType === 'application/octet-stream'
   if (bytes.length === 0) return { body: '' }
   if (mediaType.startsWith('image/')) return asBinary(bytes)
 
@@ -28,10 +33,8 @@ export function decodeBody(bytes: Uint8Array, contentType: string | undefined, u
       : 'it is not UTF-8 and names no charset; add one to its Content-Type'
     throw new FormatError(url, reason, { cause })
   }
-  const isText = isTextType(mediaType) || parameters.charset !== undefined
-  const looksLikeText = isUntyped
-    ? /^\s*[[{]/.test(text) || (!mediaType && !text.includes('\0'))
-    : false
+  const isText = isTextType(mediaType) || textTypes.includes(mediaType) || !!parameters.charset
+  const looksLikeText = LOOKS_LIKE_JSON.test(text) || (!mediaType && !text.includes('\0'))
   return isText || looksLikeText ? { body: text } : asBinary(bytes)
 }
 

@@ -3,6 +3,7 @@ import type { DescribeContext, Reading } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
 import { withAllowedForms } from './allowed-forms.js'
 import { withHyperSchema } from './hyper-schema/index.js'
+import { withMemberUrls } from './json/member-urls.js'
 
 type Step = (reading: Reading, context: DescribeContext) => Promise<Reading>
 
@@ -15,7 +16,7 @@ export async function describeResource(
   requests: Pick<DescribeContext, 'get' | 'load' | 'options' | 'probe'>,
 ): Promise<Resource> {
   let described = resource
-  for (const step of [byItsFormat, withHyperSchema, withAllowedForms]) {
+  for (const step of [byItsFormat, withHyperSchema, withMemberUrls, withAllowedForms]) {
     const internals = internalsOf(described)
     const { source, settings } = internals.origin
     try {

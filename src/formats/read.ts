@@ -9,11 +9,9 @@ import type { ResponseRecord } from '../model/response-record.js'
 import { resolveUrl } from '../model/url.js'
 import type { Format, Reader } from './format.js'
 import { guessTitle } from './guess.js'
-import { readJson } from './json/read.js'
+import { HAL_TYPES } from './hal/media-types.js'
+import { readHal } from './hal/read.js'
 import { parseLinkHeader } from './link-header.js'
-import { BUILT_IN_FORMATS } from './list.js'
-import { isJsonType } from './media-type.js'
-import { readOpaque } from './opaque.js'
 import { totalFromHeaders } from './paging.js'
 import { createSource } from './source.js'
 
@@ -26,6 +24,8 @@ export interface ReadContext {
 /** Where a response's resource lives if it has no self link, and where it is reloaded from. */
 export type Whereabouts = Pick<Envelope, 'url' | 'address' | 'isParsed'>
 
+// Code, once loaded, is used without waiting: rendering reads the cache synchronously.
+let chooseFormat: typeof import('./choose.js').chooseFormat | undefined
 const loadedReaders = new WeakMap<Format, Reader>()
 
 /** The resource of a response. A promise only while its format's code is still to load. */
@@ -52,15 +52,8 @@ export function readResponse(
     })
   }
 
-  const format = chooseFormat(source, [...formats, ...BUILT_IN_FORMATS])
-  if (!format) return finish(source.json === undefined ? readOpaque : readJson)
-  if ('read' in format) return finish(format.read)
-  const loaded = loadedReaders.get(format)
-  if (loaded) return finish(loaded)
-  return format.load().then((read) => {
-    loadedReaders.set(format, read)
-    return finish(read)
-  })
+  const read = readerOf(source, formats)
+  return read instanceof Promise ? read.then(finish) : finish(read)
 }
 
 /** A resource that no response carried. */
@@ -69,13 +62,25 @@ export function localResource(reading: Reading, settings: ReadSettings): Resourc
   return new LazyResource({ reading, origin, envelope: {} })
 }
 
-function chooseFormat(source: Source, formats: Format[]): Format | undefined {
-  if (!/\S/.test(source.body)) return undefined
-  const isMislabelledJson = source.json !== undefined && source.mediaType === 'text/html'
-  const declared = formats.find(({ mediaTypes }) => mediaTypes?.includes(source.mediaType))
-  if (declared && !isMislabelledJson) return declared
-  if (source.json === undefined && isJsonType(source.mediaType)) return undefined
-  return formats.find(({ recognizes }) => recognizes?.(source))
+/** HAL, which is what the client asks for first, is the one format in the first load. */
+function readerOf(source: Source, own: readonly Format[]): Reader | Promise<Reader> {
+  const isHal = HAL_TYPES.includes(source.mediaType) && source.json !== undefined
+  if (isHal && own.length === 0) return readHal
+  const format = chooseFormat?.(source, own)
+  if (!format) {
+    return import('./choose.js').then((chooser) => {
+      chooseFormat = chooser.chooseFormat
+      return readerOf(source, own)
+    })
+  }
+  if ('read' in format) return format.read
+  return (
+    loadedReaders.get(format) ??
+    format.load().then((read) => {
+      loadedReaders.set(format, read)
+      return read
+    })
+  )
 }
 
 function runReader(read: Reader, source: Source): Reading {

@@ -19,6 +19,8 @@ export interface FormButton {
   method?: string
   target?: string
   contentType?: string
+  noValidate?: boolean
+  wrap?: Form['wrap']
 }
 
 export interface Form {
@@ -38,6 +40,8 @@ export interface Form {
   contentType: string
   fields: Field[]
   buttons?: FormButton[]
+  /** True if the server wants the values sent unchecked. */
+  noValidate?: boolean
   /** Checked after the fields' own constraints. */
   schema?: Schema
   /** Turns values into what the format sends: its envelope, or `[name, value]` pairs in order. */

@@ -44,6 +44,8 @@ export interface Reading {
   schema?: Schema
   /** What an error document says. The usual shapes are tried if absent. */
   problem?: Lazy<Problem | undefined>
+  /** True if it reports a failed write, although the status says success. */
+  isRefusal?: Lazy<boolean>
   writer?: Writer
   /** Adds what takes another request to learn. Most return `{ ...reading, forms }`. */
   describe?: (reading: Reading, context: DescribeContext) => Promise<Reading>

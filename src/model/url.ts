@@ -44,3 +44,9 @@ export function withQuery(url: string, params: Iterable<[string, string]>): stri
   result.search = [...kept, added].join('&')
   return result.href
 }
+
+/** A collection's URL with an id appended, and its habit of a trailing slash kept. */
+export function memberUrl(collection: string, id: unknown): string {
+  const slash = withoutQuery(collection).endsWith('/') ? '/' : ''
+  return `${pathOf(collection)}/${encodeURIComponent(String(id))}${slash}`
+}

@@ -1,11 +1,12 @@
-import { useQueries, useQueryErrorResetBoundary } from '@tanstack/react-query'
-import { useCallback, useEffect, useReducer, useState } from 'react'
+import { useIsRestoring, useQueryErrorResetBoundary } from '@tanstack/react-query'
+import { useCallback, useEffect, useMemo, useReducer, useState } from 'react'
 import { isDeletion } from '../client/cache/response-cache.js'
 import type { Client } from '../client/client.js'
 import { sessionOf } from '../client/create-client.js'
 import type { Depth } from '../client/descriptions.js'
 import type { Session } from '../client/session.js'
 import { CacheView } from '../client/views/cache-view.js'
+import { Watcher } from '../client/views/watcher.js'
 import type { Resource } from '../model/resource.js'
 import { useIsHydrating } from './use-is-hydrating.js'
 import { isSameList, useStable } from './use-stable.js'
@@ -26,7 +27,7 @@ export interface QueryState {
   status: Status
   error: Error | null
   isFetching: boolean
-  /** True while the schema or the forms of what is shown are still to come. */
+  /** With `describe: true`, true until the resource has all its links and forms. */
   isDescribing: boolean
   /** Asks the server again. It resolves when that is done, and a failure shows in `error`. */
   refetch: () => Promise<void>
@@ -46,6 +47,7 @@ export function useCacheView<Seen extends { error?: Error }>(
 ): [Partial<Seen>, QueryState] {
   const session = sessionOf(client)
   const isHydrating = useIsHydrating()
+  const isRestoring = useIsRestoring()
   const errorBoundary = useQueryErrorResetBoundary()
   const [, lookAgain] = useReducer((count: number) => count + 1, 0)
   const [shownBefore] = useState(() => new Map<string, Resource>())
@@ -57,27 +59,21 @@ export function useCacheView<Seen extends { error?: Error }>(
   const urls = [...view.urls]
   const refetch = useReload(session, urls, lookAgain)
 
-  const results = useQueries(
-    {
-      queries: urls.map((url) => ({
-        ...session.cache.queryOptions(url),
-        notifyOnChangeProps: ['data', 'error', 'isFetching'] as ['data', 'error', 'isFetching'],
-        // What was only just loaded for this render is not loaded again, whatever its headers say.
-        ...((isHydrating || (suspends && isNew(session, url))) && { refetchOnMount: false }),
-      })),
-    },
-    session.cache.queryClient,
-  )
-
+  const watcher = useMemo(() => new Watcher(session.cache), [session])
+  useEffect(() => () => watcher.stop(), [watcher])
   useEffect(() => {
-    let isCurrent = true
-    const lookAgainIf = (isOutdated: boolean) => isOutdated && isCurrent && lookAgain()
+    if (isRestoring) return
+    let isLatest = true
+    const lookAgainIf = (isOutdated: boolean) => isOutdated && isLatest && lookAgain()
+    const check = () => lookAgainIf(!view.isCurrent())
+    watcher.watch(view.urls, (url) => isHydrating || (suspends && isNew(session, url)), check)
+    check()
     shownBefore.clear()
     view.shown.forEach((resource, url) => shownBefore.set(url, resource))
     for (const task of view.tasks) void task().then(lookAgainIf)
-    const unsubscribe = session.pendingEdits.subscribe(() => lookAgainIf(view.hasOutdatedPreview()))
+    const unsubscribe = session.pendingEdits.subscribe(check)
     return () => {
-      isCurrent = false
+      isLatest = false
       unsubscribe()
     }
   })
@@ -90,10 +86,11 @@ export function useCacheView<Seen extends { error?: Error }>(
     errorBoundary.clearReset()
     throw reload(session, urls)
   }
-  const isFetching = results.some((result) => result.isFetching)
-  const isDescribing = view.tasks.length > 0
   const status = error ? 'error' : isReady(seen) ? 'success' : 'pending'
-  return [seen, { status, error, isFetching, isDescribing, refetch }]
+  return [
+    seen,
+    { status, error, isFetching: view.isFetching, isDescribing: view.isDescribing, refetch },
+  ]
 }
 
 /** A bad target is an error to show, like any other. */

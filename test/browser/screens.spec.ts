@@ -53,7 +53,7 @@ for (const api of ['demo', 'drf', 'wordpress']) {
     await expect(dialog).toBeHidden()
 
     await link('Books').click()
-    await expect(link('Create')).toBeVisible()
+    await expect(link(/^(Create|New book)$/)).toBeVisible()
     await check('list')
     await page.getByRole('checkbox').nth(1).check()
     await expect(button('Delete selected')).toBeVisible()
@@ -65,7 +65,7 @@ for (const api of ['demo', 'drf', 'wordpress']) {
     await check('export')
     await page.keyboard.press('Escape')
 
-    await link('Create').click()
+    await link(/^(Create|New book)$/).click()
     await expect(button('Create')).toBeVisible()
     if (api !== 'wordpress') await button('Create').click()
     await check('create')

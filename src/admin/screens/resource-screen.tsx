@@ -21,14 +21,15 @@ export function ResourceScreen(): ReactElement {
   const messages = useAdminMessages()
   const { route, root } = useNavigation()
   const { current } = useSections()
-  const {
-    resource: loaded,
-    error,
-    isFetching,
-    isDescribing,
-    refetch,
-  } = useResource(route.url, { describe: true })
+  const query = useResource(route.url, { describe: true })
+  const { resource: loaded, isFetching, isDescribing, refetch } = query
   const [isInspecting, setIsInspecting] = useState(false)
+
+  // A sign-in form stays through a reload, as on coming back from a password manager.
+  const [refusal, setRefusal] = useState<Error>()
+  const error = query.error ?? (query.status === 'pending' ? refusal : undefined) ?? null
+  const latestRefusal = isUnauthorized(error) ? error : undefined
+  if (latestRefusal !== refusal) setRefusal(latestRefusal)
 
   // The last page stays while the next one loads, so that the toolbar and focus stay too.
   const [last, setLast] = useState(loaded)

@@ -13,8 +13,16 @@ import { readStored, writeStored } from '../use-stored.js'
 import { SignInForm } from './sign-in-form.js'
 import { isUnauthorized, SessionContext, type UserSession } from './user-session.js'
 
+interface SessionProviderProps {
+  onSignOut: (() => unknown) | undefined
+  children: ReactNode
+}
+
+// Remembered in place of a header, for a session that the server keeps.
+const COOKIE = 'cookie'
+
 /** Gives the screens below it a client with the credentials that the user has entered, if any. */
-export function SessionProvider({ children }: { children: ReactNode }): ReactElement {
+export function SessionProvider({ onSignOut, children }: SessionProviderProps): ReactElement {
   const base = useClient()
   const messages = useAdminMessages()
   const announce = useAnnounce()
@@ -29,8 +37,8 @@ export function SessionProvider({ children }: { children: ReactNode }): ReactEle
   const [prompt, setPrompt] = useState<{ challenge?: HttpError }>()
 
   const remembered = isHydrating ? undefined : readStored('sessionStorage', storageKey)
-  const { authorization, hasCookie = false } =
-    entered?.root === root ? entered : { authorization: remembered }
+  const proof = entered?.root === root ? entered.proof : remembered
+  const authorization = proof === COOKIE ? undefined : proof
   const client = useMemo(() => withAuthorization(base, authorization), [base, authorization])
 
   useEffect(() => {
@@ -44,20 +52,22 @@ export function SessionProvider({ children }: { children: ReactNode }): ReactEle
   }, [client, route.url])
 
   const session: UserSession = {
-    isSignedIn: authorization !== undefined || hasCookie,
+    isSignedIn: proof !== undefined || (!!onSignOut && !!sessionOf(base).options.auth),
     prompt: () => setPrompt({}),
     async signIn(header, isRemembered) {
       const candidate = withAuthorization(base, header)
       await (header === undefined
         ? candidate.clear()
         : candidate.get(route.url, { fresh: true }).catch(rethrowRefusal))
-      writeStored('sessionStorage', storageKey, isRemembered ? header : undefined)
-      setEntered({ root, authorization: header, hasCookie: header === undefined })
+      const next = header ?? COOKIE
+      writeStored('sessionStorage', storageKey, isRemembered || next === COOKIE ? next : undefined)
+      setEntered({ root, proof: next })
       setPrompt(undefined)
       announce(messages.signedIn)
     },
     async signOut(home) {
-      if (hasCookie) await endServerSession(client, home)
+      if (proof === COOKIE) await endServerSession(client, home)
+      await onSignOut?.()
       writeStored('sessionStorage', storageKey, undefined)
       setEntered({ root })
       announce(messages.signedOut)

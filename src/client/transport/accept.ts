@@ -7,6 +7,10 @@ const ACCEPT =
 export const ACCEPT_DOCUMENT =
   'application/schema+json,application/ld+json,application/json,*/*;q=0.1'
 
-export function acceptOf({ formats }: Session): string {
-  return [...formats.flatMap(({ mediaTypes }) => mediaTypes ?? []), ACCEPT].join()
+export function ownMediaTypes({ formats }: Session): string[] {
+  return formats.flatMap(({ mediaTypes }) => mediaTypes ?? [])
+}
+
+export function acceptOf(session: Session): string {
+  return [...ownMediaTypes(session), ACCEPT].join()
 }

@@ -2,13 +2,16 @@ import { asBinary, decodeBody } from '../../formats/decode.js'
 import { LimitError } from '../../model/errors/limit-error.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { abortable } from '../abort.js'
+import type { Session } from '../session.js'
+import { ownMediaTypes } from './accept.js'
+import type { Incoming } from './exchange.js'
 
 export async function toRecord(
-  response: Response,
-  url: string,
-  maxBytes: number,
+  session: Session,
+  { response, url }: Incoming,
   signal: AbortSignal,
 ): Promise<ResponseRecord> {
+  const maxBytes = session.settings.limits.bodySize
   const { status } = response
   const headers = Object.fromEntries(response.headers)
   // The cache may be dehydrated into a page.
@@ -16,7 +19,12 @@ export async function toRecord(
   const bytes = await readBytes(response, signal, maxBytes)
   if (!bytes) throw new LimitError(url, 'bodySize', maxBytes)
   try {
-    return { url, status, headers, ...decodeBody(bytes, headers['content-type'], url) }
+    return {
+      url,
+      status,
+      headers,
+      ...decodeBody(bytes, headers['content-type'], url, ownMediaTypes(session)),
+    }
   } catch (error) {
     // Status first: an error page that cannot be read is still that error.
     if (status < 300) throw error

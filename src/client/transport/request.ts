@@ -43,12 +43,7 @@ export function request(
           { ...outgoing, ownHeaders: options.headers },
           signal,
         )
-        const record = await toRecord(
-          incoming.response,
-          incoming.url,
-          session.settings.limits.bodySize,
-          signal,
-        )
+        const record = await toRecord(session, incoming, signal)
         delay = retryAfter(record) ?? delay
         if (!RETRY_STATUSES.includes(record.status) || !hasTime())
           return { record, method: incoming.method }

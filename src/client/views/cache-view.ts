@@ -1,3 +1,4 @@
+import type { QueryState } from '@tanstack/react-query'
 import { HttpError } from '../../model/errors/http-error.js'
 import type { Resource } from '../../model/resource.js'
 import type { Depth } from '../descriptions.js'
@@ -28,7 +29,10 @@ export class CacheView {
   readonly shown: Map<string, Resource> = new Map()
   /** The loading of formats' code, without which entries at hand cannot be read. */
   readonly formatLoads: Promise<unknown>[] = []
-  readonly #previews: [Resource, Resource][] = []
+  isFetching = false
+  /** True if it lacks a description that it will look again for. */
+  isDescribing = false
+  readonly #checks: (() => boolean)[] = []
 
   constructor(
     readonly session: Session,
@@ -37,12 +41,22 @@ export class CacheView {
 
   read(url: string): Found {
     const { cache, settings } = this.session
-    const { data, error = null } = cache.state(url) ?? {}
+    const state = cache.state(url)
+    const { data, error } = state ?? {}
     if (!data && !error) {
       if (this.missing.size >= settings.limits.concurrency && !this.missing.has(url)) return {}
       this.missing.add(url)
     }
     this.urls.add(url)
+    this.isFetching ||= isLoading(state)
+    this.#checks.push(() => {
+      const now = cache.state(url)
+      return (
+        now?.data === data &&
+        (now?.error ?? null) === (error ?? null) &&
+        isLoading(now) === isLoading(state)
+      )
+    })
     const resource = data && !isGone(error) ? cache.resourceOf(data, url) : undefined
     if (!(resource instanceof Promise)) return { resource, error: error ?? undefined }
     this.formatLoads.push(resource)
@@ -65,7 +79,7 @@ export class CacheView {
     const key = resource.partial ? undefined : resource.response?.url
     const before = key === undefined ? undefined : this.options.shownBefore.get(key)
     // Until a new version is described the old one stays, or its open forms would vanish.
-    const described = this.#describe(resource, depth, before !== undefined) ?? before
+    const described = this.#describe(resource, depth, !!before || depth === 'everything') ?? before
     if (key !== undefined && described && described !== resource) this.shown.set(key, described)
     return described ?? resource
   }
@@ -73,24 +87,29 @@ export class CacheView {
   /** The resource with any optimistic edits. */
   preview(resource: Resource): Resource {
     const shown = this.session.pendingEdits.apply(resource)
-    this.#previews.push([resource, shown])
+    this.#checks.push(() => this.session.pendingEdits.apply(resource) === shown)
     return shown
   }
 
-  hasOutdatedPreview(): boolean {
-    return this.#previews.some(
-      ([resource, shown]) => this.session.pendingEdits.apply(resource) !== shown,
-    )
+  /** False once anything that it read has changed. */
+  isCurrent(): boolean {
+    return this.#checks.every((check) => check())
   }
 
   #describe(resource: Resource, depth: Depth, isAwaited: boolean): Resource | undefined {
     const { descriptions } = this.session
     const described = this.options.canDescribe ? descriptions.peek(resource, depth) : undefined
     if (!described) {
+      this.isDescribing ||= isAwaited
       this.tasks.push(
         async () => (await descriptions.describe(resource, depth)) !== resource || isAwaited,
       )
     }
     return described
   }
+}
+
+/** An entry with nothing in it counts, as it is about to be fetched. */
+function isLoading(state: QueryState<unknown> | undefined): boolean {
+  return state?.fetchStatus === 'fetching' || (!state?.data && !state?.error)
 }

@@ -1,6 +1,8 @@
 import type { EncodedBody } from '../../formats/encode.js'
 import { readResponse } from '../../formats/read.js'
 import { asString, type JsonObject } from '../../model/json.js'
+import { internalsOf } from '../../model/lazy-resource.js'
+import { force } from '../../model/lazy.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { resolveUrl } from '../../model/url.js'
@@ -75,6 +77,10 @@ export async function write(
     subject,
     effect,
   })
+  if (written.result && force(internalsOf(written.result).reading.isRefusal)) {
+    takeBack?.()
+    throw await toHttpError(session, method, response)
+  }
   void settleCache(session, written).finally(takeBack)
   const isElsewhere = !written.result && written.location && method !== 'DELETE'
   // The write is done, so a failure to read its result must not look like its own.

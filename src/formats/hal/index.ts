@@ -1,14 +1,11 @@
 import { isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
+import { HAL_TYPES } from './media-types.js'
 import { readHal } from './read.js'
 
 export const hal: Format = {
   name: 'hal',
-  mediaTypes: [
-    'application/hal+json',
-    'application/prs.hal-forms+json',
-    'application/vnd.hal+json',
-  ],
+  mediaTypes: HAL_TYPES,
   recognizes({ json }) {
     const [node] = toList(json)
     if (!isObject(node)) return false

@@ -69,7 +69,9 @@ function readEmbedded(node: JsonObject, scope: Scope): Embedding[] {
   if (!isObject(node._embedded)) return []
   return Object.entries(node._embedded).map(([rel, value]) => ({
     rel,
+    // WordPress embeds lists of lists.
     readings: toList(value)
+      .flat()
       .filter((member) => member !== null)
       .map((member) => readNode(member, scope)),
   }))

@@ -1,0 +1,45 @@
+import fc from 'fast-check'
+import { createClient } from 'relkit/core'
+import { expect, test } from 'vitest'
+
+const options = { seed: 8259, numRuns: 300 }
+
+/** What `save` sends back for a document that it was given. */
+async function echo(text) {
+  let sent
+  const client = createClient({
+    root: 'https://api.test/',
+    fetch: async (_url, { body }) => ((sent = body), new Response(null, { status: 204 })),
+  })
+  const resource = await client.parse(text, { contentType: 'application/json' })
+  await client.save(resource, resource.data)
+  return { sent, data: resource.data }
+}
+
+test('any JSON reads as JSON.parse reads it, whatever digits its strings hold', async () => {
+  const digits = fc.stringMatching(/^[\d."\\]{0,40}$/)
+  const property = fc.asyncProperty(fc.jsonValue({ maxDepth: 3 }), digits, async (value, text) => {
+    const json = JSON.stringify({ value, text }, (_key, member) =>
+      Math.abs(member) > 2 ** 53 && typeof member === 'number' ? 1 : member,
+    )
+    expect((await echo(json)).data).toEqual(JSON.parse(json))
+  })
+  await fc.assert(property, options)
+})
+
+test('integers and decimals of any length are written back digit for digit', async () => {
+  const number = fc.stringMatching(/^-?[1-9]\d{0,30}(\.\d{0,30}[1-9])?$/, { size: 'medium' })
+  const property = fc.asyncProperty(fc.string(), fc.array(number), async (padding, numbers) => {
+    const text = `{"padding":${JSON.stringify(padding)},"numbers":[${numbers}]}`
+    expect((await echo(text)).sent).toBe(text)
+  })
+  await fc.assert(property, options)
+})
+
+test('an integer becomes a bigint only past 2^53', async () => {
+  expect((await echo('[9007199254740991, -9007199254740993, "9007199254740993"]')).data).toEqual([
+    9007199254740991,
+    -9007199254740993n,
+    '9007199254740993',
+  ])
+})
