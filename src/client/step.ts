@@ -1,8 +1,7 @@
 import { RelNotFoundError } from '../model/errors/rel-not-found-error.js'
 import type { JsonObject } from '../model/json.js'
-import { canonicalRel, expandLink, type Link } from '../model/link.js'
+import { canonicalRel, expandLink, variableNames, type Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
-import { templateVariables } from '../model/template.js'
 import { isStub } from './cache/contents.js'
 
 /** An embedded copy, or the URL to load. */
@@ -62,6 +61,6 @@ function identityOf(lead: Lead): Lead {
 }
 
 function usedBy(link: Link, params: JsonObject): JsonObject {
-  const names = link.templated ? templateVariables(link.href).map(({ name }) => name) : []
+  const names = variableNames(link)
   return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)))
 }

@@ -56,17 +56,16 @@ function inferForms(
   const write = (name: string, method: string, contentType = writer.contentType): FormInit => {
     const samples = resource.items?.slice(0, SAMPLE_SIZE) ?? [resource]
     const schema = resource.items ? samples[0]?.schema : resource.schema
-    const described = schema ? fieldsOf(schema).filter(({ readOnly }) => !readOnly) : []
+    // A default is for a new record: in an edit it would hide the stored value.
+    const described = schema
+      ? fieldsOf(schema, { defaults: !!resource.items }).filter(({ readOnly }) => !readOnly)
+      : []
     return {
       name,
       method,
       contentType,
       target: writeTarget(resource),
-      // A default is for a new record: in an edit it would hide the stored value.
-      fields:
-        described.length > 0
-          ? described.map((field) => (resource.items ? field : { ...field, value: undefined }))
-          : (writer.fields?.() ?? inferFields(samples)),
+      fields: described.length > 0 ? described : (writer.fields?.() ?? inferFields(samples)),
       wrap: writer.wrap && ((values) => writer.wrap?.(values, method)),
     }
   }

@@ -4,7 +4,6 @@ import { parseJson, type ParsedJson } from '../model/parse-json.js'
 import type { StringKind } from '../model/property.js'
 import type { ReadSettings, Source } from '../model/reading.js'
 import type { ResponseRecord } from '../model/response-record.js'
-import type { JsonSchema } from '../model/schema.js'
 import { guessKind } from './guess.js'
 import { isJsonType, parseMediaType } from './media-type.js'
 
@@ -14,8 +13,8 @@ export interface ReadOptions {
   /** The property that holds a plain JSON record's URL. `url` by default. */
   urlKey?: string
   limits?: Partial<Limits>
-  /** Schemas by id, used in place of a request for them. */
-  schemas?: Record<string, JsonSchema>
+  /** Schemas by id, used in place of a request for them. In Node, it may be a folder of them. */
+  schemas?: ReadSettings['schemas']
   /** Overrides the guess that a JSON string is a link or a date. Return nothing to keep it. */
   kindOf?: (name: string, value: string) => StringKind | undefined
 }

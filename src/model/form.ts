@@ -2,7 +2,7 @@ import { restoreDecimals, type Decimals } from './exact-number.js'
 import { createField, type Field, type FieldInit } from './field.js'
 import { humanize } from './humanize.js'
 import { getOwn, withoutUndefined, type JsonObject } from './json.js'
-import { createLink, expandLink } from './link.js'
+import { createLink, expandLink, type Link } from './link.js'
 import type { Resource } from './resource.js'
 import type { Schema } from './schema.js'
 import { templateVariables } from './template.js'
@@ -37,6 +37,7 @@ export interface Form {
   templated: boolean
   /** What a template's expansion is resolved against. */
   base?: string
+  template?: Link['template']
   contentType: string
   fields: Field[]
   buttons?: FormButton[]

@@ -1,6 +1,6 @@
 import { FormatError } from './errors/format-error.js'
 import { getOwn, isObject, toList, withoutUndefined, type JsonObject } from './json.js'
-import { expandTemplate, isTemplate, templateVariables } from './template.js'
+import { decodeVariable, expandTemplate, isTemplate, templateVariables } from './template.js'
 import { resolveUrl, withQuery } from './url.js'
 
 export interface Link {
@@ -19,6 +19,8 @@ export interface Link {
   base?: string
   /** Values for a template's variables, which `params` override. */
   defaults?: JsonObject
+  /** The template that `href` was expanded from, so that `params` can still override its values. */
+  template?: { href: string; base?: string; defaults: JsonObject }
 }
 
 /** A link as a format reads it: `href` may be relative, and templates are detected. */
@@ -65,18 +67,31 @@ export function needsValues({ href, templated, defaults }: Link): boolean {
 
 /** The URL that a link leads to. Values that its template does not use join the query. */
 export function expandLink(
-  link: Pick<Link, 'href' | 'templated' | 'base' | 'defaults'>,
+  link: Pick<Link, 'href' | 'templated' | 'base' | 'defaults' | 'template'>,
   params: JsonObject = {},
 ): string {
   const given = withoutUndefined(params)
+  if (link.template && Object.keys(given).length > 0) {
+    return expandLink({ ...link.template, templated: true }, given)
+  }
   const href = link.templated
     ? expandTemplate(link.href, { ...link.defaults, ...given })
     : link.href
   const url = absolute(href, link.base)
   if (url === undefined) throw new FormatError(link.base ?? href, `"${href}" is not a valid URL`)
-  const used = link.templated ? templateVariables(link.href).map(({ name }) => name) : []
+  const used = variableNames(link)
   const unused = Object.entries(given).filter(([name]) => !used.includes(name))
   return withQuery(url, unused.flatMap(toQueryPairs))
+}
+
+/** The names under which a link takes values. */
+export function variableNames({
+  href,
+  templated,
+  template,
+}: Pick<Link, 'href' | 'templated' | 'template'>): string[] {
+  const variables = templateVariables(template?.href ?? (templated ? href : ''))
+  return variables.flatMap(({ name }) => [name, decodeVariable(name)])
 }
 
 function toQueryPairs([name, value]: [string, unknown]): [string, string][] {

@@ -92,7 +92,7 @@ export interface ReadSettings {
   root: string | undefined
   urlKey: string
   limits: Limits
-  schemas: Record<string, JsonSchema>
+  schemas: Record<string, JsonSchema> | string | URL
   /** What a JSON string is taken for, after the application has had its say. */
   kindOf: (name: string, value: string) => StringKind
 }

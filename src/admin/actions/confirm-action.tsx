@@ -32,7 +32,9 @@ export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): 
       }
       onClose={onClose}
     >
-      {isDeletion && <p>{messages.cannotBeUndone}</p>}
+      {isDeletion && form.fields.every(({ kind }) => kind === 'hidden') && (
+        <p>{messages.cannotBeUndone}</p>
+      )}
       <AutoForm
         form={form}
         submitLabel={labelOfForm(form, messages)}

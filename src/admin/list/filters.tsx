@@ -43,14 +43,17 @@ export function Filters({ search }: { search: Search | undefined }): ReactElemen
           onSearch={(find) => go({ ...route, find }, { replace: !!route.find })}
         />
       )}
-      {inline.map(({ name, label, options = [] }) => (
+      {inline.map(({ name, label, options = [], value: preset }) => (
         <select
           key={name}
           aria-label={label}
-          value={String(values[name] ?? '')}
+          value={String(values[name] ?? preset ?? '')}
           onChange={({ target }) => apply({ [name]: target.value })}
         >
-          <option value="">{messages.anyValue(label)}</option>
+          {/* A preset that the URL does not account for is what the server applies unasked. */}
+          {(preset === undefined || preset === values[name]) && (
+            <option value="">{messages.anyValue(label)}</option>
+          )}
           {options
             .filter(({ value }) => value !== '')
             .map(({ value, label }) => (

@@ -23,7 +23,8 @@ interface DetailsProps {
 }
 
 // The inspector shows these, and the screen's own controls stand for the rest.
-const PLUMBING = /^(self|profile|describedby|stylesheet|icon|(edit|create)-form)$|apidocumentation$/
+const PLUMBING =
+  /^(self|profile|describedby|stylesheet|icon|(edit|create)-form)$|(apidocumentation|\.self)$/
 
 /** A resource's properties, links and embedded resources, each shown once. */
 export function Details({

@@ -29,11 +29,7 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
   const { route, root } = useNavigation()
   const storageKey = `authorization:${root}`
   const isHydrating = useIsHydrating()
-  const [entered, setEntered] = useState<{
-    root: string
-    authorization?: string
-    hasCookie?: boolean
-  }>()
+  const [entered, setEntered] = useState<{ root: string; proof?: string }>()
   const [prompt, setPrompt] = useState<{ challenge?: HttpError }>()
 
   const remembered = isHydrating ? undefined : readStored('sessionStorage', storageKey)

@@ -16,7 +16,7 @@ import type { RequestOptions, WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { locate, urlOf, type Target } from '../target.js'
 import { submit } from './submit.js'
-import { versionOf, write } from './write.js'
+import { versionOf, withUrl, write } from './write.js'
 
 type Result = Promise<Resource | undefined>
 
@@ -24,10 +24,11 @@ const deleted = new WeakSet<Resource>()
 
 export async function save(
   session: Session,
-  resource: Resource,
-  data: unknown = resource.data,
+  given: Resource,
+  data: unknown = given.data,
   options?: WriteOptions,
 ): Result {
+  const resource = await withUrl(session, given)
   const url = urlOf(resource)
   if (deleted.has(resource) || isDeletion(session.cache.state(url)?.error))
     return recreate(session, resource, data, options)
@@ -122,13 +123,18 @@ export async function patch(
   operations: readonly PatchOperation[],
   options?: RequestOptions,
 ): Result {
-  const details = { method: 'PATCH', url: urlOf(resource), ...encodeBody(operations, JSON_PATCH) }
+  const details = {
+    method: 'PATCH',
+    url: urlOf(await withUrl(session, resource)),
+    ...encodeBody(operations, JSON_PATCH),
+  }
   return (
     await write(session, { ...details, ifMatch: versionOf(resource), subject: resource }, options)
   ).result
 }
 
-export async function remove(session: Session, target: Target, options?: RequestOptions): Result {
+export async function remove(session: Session, given: Target, options?: RequestOptions): Result {
+  const target = isResource(given) ? await withUrl(session, given) : given
   const url = isResource(target) ? urlOf(target) : locate(session, target)
   const known = isResource(target) ? target : session.cache.peek(url)
   const described = known && (await writable(session, known))

@@ -40,6 +40,11 @@ export function versionOf(resource: Resource | undefined): string | undefined {
   return etag?.startsWith('W/') ? undefined : etag
 }
 
+/** A record with no self link may get one from its schema. */
+export function withUrl(session: Session, resource: Resource): Resource | Promise<Resource> {
+  return resource.url === undefined ? session.descriptions.describe(resource, 'links') : resource
+}
+
 /** Sends an unsafe request, once, and brings the cache up to date with it. */
 export async function write(
   session: Session,
@@ -116,5 +121,6 @@ async function interpret(
   }
   // "Created" as plain text is not the resource that `Location` names.
   if (location && typeof result?.data === 'string') result = undefined
+  if (result) result = await withUrl(session, result)
   return { ...written, response: record, method, location, result }
 }

@@ -109,8 +109,9 @@ function scoreOf(name: string, cells: [Resource, Value[]][]): number {
     if (isOwn || (!isVaried && isNamed && !isShared)) return 0
     return isNamed || isShared ? 4 : 1
   }
-  if (/^(id|uuid|guid|slug)$|[_-](id|gmt)$|[a-z]Id$/.test(name)) return 2
-  return isVaried ? 3 : 1.5
+  if (/^guid$|_gmt$/.test(name)) return 0.5
+  if (/^(id|uuid|slug)$|[_-]id$|[a-z]Id$/.test(name)) return 2
+  return isVaried || /^(status|state)$/.test(name) ? 3 : 1.5
 }
 
 export function urlOfValue(value: Value): string | undefined {
