@@ -36,12 +36,19 @@ export function outlineOf(root: Element, namedBy?: Element): Outline {
     if (reference) outline.references.push(reference)
     else if (is(node, 'form')) outline.forms.push(node)
     else if (is(node, 'h1', 'h2', 'h3')) outline.heading ??= node
-    else if (is(node, 'dl') && !closest(node, ['dl'], root)) outline.propertyLists.push(node)
+    else if (is(node, 'dl') && listsProperties(node, root)) outline.propertyLists.push(node)
     else if (is(node, 'ul', 'ol', 'tbody') && childElements(node).length === 0)
       outline.hasEmptyList ||= isInContent(node, root)
     return !reference?.block
   })
   return outline
+}
+
+/** An inner list is a value, and one that lays out a form's controls says nothing of the resource. */
+function listsProperties(list: Element, root: Element): boolean {
+  if (closest(list, ['dl'], root)) return false
+  const isControl = (element: Element) => is(element, 'input', 'select', 'textarea')
+  return !closest(list, ['form'], root) || !find(list, isControl)
 }
 
 /** False for what is a property's value, or part of the frame that every page has. */

@@ -71,6 +71,7 @@ function readResource(page: Page, root: Element, reference?: Reference): Reading
         isCollection: items() !== undefined,
       }),
     formsAreComplete: true,
+    writer: { describeFirst: true },
     at: (keys) => partAt(properties(), keys),
     describe: withLinkedForms,
   }

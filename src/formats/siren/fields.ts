@@ -65,6 +65,8 @@ function readInput(name: string, group: JsonObject[], context: FieldContext): Pa
   const sample = value ?? stored
   const nullable = stored === null || undefined
 
+  if (Array.isArray(value) && type !== 'hidden')
+    return { ...inferField(name, [value.map(asPlainNumber)], context.source.settings), value }
   if (type === 'checkbox') {
     const state = control.checked ?? value
     return { kind: 'boolean', nullable, value: state === undefined ? state : isTrue(state) }

@@ -53,6 +53,8 @@ function readEntity(entity: JsonObject, source: Source): Reading {
     items: () => findItems(entity, subs())?.map((sub) => sub.reading),
     total: () => (force(reading.items) ? findTotal(bodyOf(entity)) : undefined),
     forms: () => readActions(entity, source, { url: url(), isCollection: !!force(reading.items) }),
+    // A sub-entity may leave its actions to its own document, which a write then loads.
+    formsAreComplete: entity !== source.json || undefined,
     writer: writerOf(entity),
   }
   return reading

@@ -69,7 +69,7 @@ export const FORMS = {
     markup: `<input form=f name=before value=1>${post(`<input form=other name=away><input form=nowhere name=lost>
       <fieldset disabled><legend><input name=legend></legend><legend><input name=second></legend><fieldset><input name=deep></fieldset></fieldset>
       <input name=twice value=1 disabled><input name=twice value=2><div hidden><input name=unseen></div>
-      <template><input name=inert></template>`)}<form id=other></form><input form=f name=after value=2>`,
+      <template><input name=inert></template><datalist><input name=listed></datalist>`)}<form id=other></form><input form=f name=after value=2>`,
   },
   'a form among table rows': {
     markup:

@@ -121,6 +121,13 @@ describe('properties', () => {
     expect(page.at('/shelves/0').properties[0].values[0].kind).toBe('list')
   })
 
+  test('a list that lays out a form is not read', async () => {
+    const page = await parse(
+      `<form>${dl({ id: '7' })}${dl({ Title: '<input name=title>' })}</form>`,
+    )
+    expect(page.data).toEqual({ id: '7' })
+  })
+
   test('a term named __proto__ is plain data', async () => {
     const { data } = await parse(`<dl><dt>__proto__<dd>${dl({ admin: 'yes' })}</dl>`)
     expect(Object.entries(data)).toEqual([['__proto__', { admin: 'yes' }]])

@@ -130,6 +130,35 @@ test('save uses PATCH where that is the only update on offer', async () => {
   expect(sent()).toMatchObject({ method: 'PATCH', body: '{"a":2}' })
 })
 
+test("a sub-entity is saved and deleted through its own document's actions", async () => {
+  const type = 'application/vnd.siren+json'
+  const order = { properties: { a: 1 }, links: [{ rel: ['self'], href: '/7' }] }
+  const actions = [
+    {
+      name: 'update',
+      method: 'POST',
+      href: '/7',
+      type: 'application/json',
+      fields: [{ name: 'a' }],
+    },
+    { name: 'delete', method: 'POST', href: '/7/delete' },
+  ]
+  const api = await serve({
+    '/': json({ entities: [{ rel: ['item'], ...order }] }, { type }),
+    '/7': json({ ...order, actions }, { type }),
+    'POST /7': empty(),
+    'POST /7/delete': empty(),
+  })
+  const client = createClient({ root: api.root })
+  const [copy] = (await client.get()).items
+  await client.save(copy, { a: 2 })
+  await client.delete(copy)
+  expect(api.requests.filter(({ method }) => method !== 'GET')).toMatchObject([
+    { method: 'POST', path: '/7', body: '{"a":2}' },
+    { method: 'POST', path: '/7/delete' },
+  ])
+})
+
 test('changing one field leaves every other value as it was', () => {
   const value = fc.oneof(
     fc.jsonValue({ maxDepth: 2 }).map((one) => JSON.stringify(one)),

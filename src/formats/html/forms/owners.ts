@@ -1,5 +1,5 @@
 import type { Page } from '../page.js'
-import { closest, find, findAll, is, type Element } from '../tree.js'
+import { childElements, closest, find, findAll, is, type Element } from '../tree.js'
 
 /** What belongs to what among a page's forms, which HTML decides for the page as a whole. */
 export interface Owners {
@@ -10,6 +10,7 @@ export interface Owners {
 
 const CONTROLS = ['input', 'select', 'textarea', 'button']
 const owners = new WeakMap<Page, Owners>()
+const legends = new WeakMap<Element, Element | undefined>()
 
 export function ownersOf(page: Page): Owners {
   let found = owners.get(page)
@@ -63,6 +64,11 @@ export function isDisabled(control: Element): boolean {
   return control.attributes.has('disabled')
 }
 
+/** Remembered, as each of a long fieldset's controls asks. */
 export function legendOf(fieldset: Element): Element | undefined {
-  return fieldset.children.find((child) => is(child, 'legend')) as Element | undefined
+  if (!legends.has(fieldset)) {
+    const legend = childElements(fieldset).find((child) => is(child, 'legend'))
+    legends.set(fieldset, legend)
+  }
+  return legends.get(fieldset)
 }
