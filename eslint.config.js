@@ -1,6 +1,7 @@
 import js from '@eslint/js'
 import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 // A folder imports only from those before it.
@@ -48,7 +49,7 @@ function importRule(layer) {
 }
 
 export default defineConfig(
-  globalIgnores(['.tmp', 'dist', 'storybook-static', 'test-results']),
+  globalIgnores(['**/.tmp*', 'dist', 'storybook-static', 'test-results']),
   js.configs.recommended,
   typescript.configs.recommended,
   reactHooks.configs.flat.recommended,
@@ -58,6 +59,10 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['**/*.{js,jsx}'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   layers.map(importRule),
 )

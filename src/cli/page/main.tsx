@@ -1,9 +1,11 @@
 import { createRoot } from 'react-dom/client'
 import { HypermediaAdmin } from '../../admin/index.js'
-import { throughProxy } from './through-proxy.js'
+import { dropCookies, throughProxy } from './through-proxy.js'
 
 const container = document.getElementById('admin')
 const root = container?.dataset.root
 if (!root) throw new Error('This page works only when the relkit command serves it')
 
-createRoot(container).render(<HypermediaAdmin root={root} {...throughProxy(root)} />)
+createRoot(container).render(
+  <HypermediaAdmin root={root} onSignOut={dropCookies} {...throughProxy(root)} />,
+)

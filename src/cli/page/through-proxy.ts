@@ -22,6 +22,11 @@ export function throughProxy(root: string): Pick<ClientOptions, 'fetch' | 'rewri
   }
 }
 
+/** Leaves the command's jar of the API's cookies behind. The next request names a new one. */
+export function dropCookies(): void {
+  localStorage.removeItem(SESSION_HEADER)
+}
+
 async function unwrap(response: Response): Promise<Response> {
   if (response.headers.has(FAILURE_HEADER)) throw new TypeError(await response.text())
   const { status, statusText, body } = response
