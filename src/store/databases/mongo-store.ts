@@ -1,8 +1,8 @@
 import { getOwn, type JsonObject } from '../../model/json.js'
-import { toDocument, toField, toRow, toSort, type Document } from './documents.js'
+import { toDocument, toRow, type Document } from './documents.js'
 import { sharedTables } from './shared-tables.js'
 import { checkFormat, FORMAT } from './store.js'
-import type { Condition, Selection, Store, Table } from './store.js'
+import type { Condition, Order, Selection, Store, Table } from './store.js'
 
 /** What is used of the driver's `Db`, spelled out so that the driver stays optional, types and all. */
 interface MongoDb {
@@ -80,11 +80,24 @@ function toQuery(condition: Condition): object {
   switch (condition.op) {
     case 'exists':
       return at({ $exists: true })
-    case 'in':
-      return at({ $in: condition.values })
+    case 'in': {
+      // `$eq` is the operator that is documented to match a whole array.
+      const arrays = condition.values.filter(Array.isArray).map((value) => at({ $eq: value }))
+      return { $or: [at({ $in: condition.values }), ...arrays] }
+    }
     case 'matches':
       return at({ $regex: condition.pattern })
     default:
       return at({ [`$${condition.op}`]: condition.value })
   }
+}
+
+function toField(path: string[]): string {
+  return path.length > 0 ? `data.${path.join('.')}` : '_id'
+}
+
+function toSort(order: Order[]): Record<string, number> {
+  const sort: Record<string, number> = {}
+  for (const { path, descending } of order) sort[toField(path)] ??= descending ? -1 : 1
+  return { ...sort, _id: sort._id ?? 1 }
 }

@@ -182,9 +182,8 @@ export function describeContract(open) {
     })
 
     test('sort by type, then by value, then by key', async () => {
-      const present = all.filter({ name: { $ne: 'd' } })
-      expect(await names(present.sort('n'))).toEqual([...'fabce'])
-      expect(await names(present.sort('n', 'desc'))).toEqual([...'ecbaf'])
+      expect(await names(all.sort('n'))).toEqual([...'dfabce'])
+      expect(await names(all.sort('n', 'desc'))).toEqual([...'ecbadf'])
       expect(await names(all.sort('text'))).toEqual([...'dfabec'])
       expect(await names(all.sort('on', 'desc'))).toEqual([...'abcdef'])
       expect(await names(all.sort('at.city', 'desc').sort('name', 'desc'))).toEqual([...'bafedc'])
