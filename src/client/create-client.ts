@@ -5,9 +5,7 @@ import type { Client } from './client.js'
 import { createCollection } from './collection.js'
 import { get } from './get.js'
 import type { ClientOptions } from './options.js'
-import { parse } from './parse.js'
 import { Session } from './session.js'
-import { follow, prop, traverse } from './traverse.js'
 
 /** The methods without their type parameters, which are the caller's claims about the data. */
 type Untyped = {
@@ -17,6 +15,8 @@ type Untyped = {
 }
 
 const sessions = new WeakMap<Client, Session>()
+// Hooks use none of these, so a page that only reads never loads them.
+const traversal = () => import('./traverse.js')
 const local = () => import('./local.js')
 const writes = () => import('./writes/index.js')
 
@@ -27,12 +27,12 @@ export function createClient(options: ClientOptions = {}): Client {
     root: session.settings.root,
     queryClient: cache.queryClient,
     get: (target, options) => get(session, target, options),
-    follow: (...args) => follow(session, ...args),
-    traverse: (...args) => traverse(session, ...args),
+    follow: async (...args) => (await traversal()).follow(session, ...args),
+    traverse: async (...args) => (await traversal()).traverse(session, ...args),
     describe: (resource: Resource) => session.descriptions.describe(resource, 'everything'),
-    prop: (...args) => prop(session, ...args),
+    prop: async (...args) => (await traversal()).prop(session, ...args),
     validate: async (resource) => (await import('./validate.js')).validate(session, resource),
-    parse: (...args) => parse(session, ...args),
+    parse: async (...args) => (await import('./parse.js')).parse(session, ...args),
     fromData: async (...args) => (await local()).fromData(session, ...args),
     submit: async (...args) => (await writes()).submit(session, ...args),
     save: async (...args) => (await writes()).save(session, ...args),

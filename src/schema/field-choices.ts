@@ -39,10 +39,6 @@ function toOption(value: unknown, label: unknown): FieldOption[] {
   ]
 }
 
-export function isList({ keywords }: SchemaView): boolean {
-  return typesOf(keywords).includes('array')
-}
-
 export function isNull(keywords: JsonObject): boolean {
   return String(keywords.type) === 'null' || !!valuesOf(keywords)?.every((value) => value === null)
 }

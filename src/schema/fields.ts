@@ -13,7 +13,6 @@ import type { Schema } from '../model/schema.js'
 import {
   allowsNull,
   differsInShape,
-  isList,
   isNull,
   optionsOf,
   typeLabel,
@@ -126,11 +125,10 @@ class FieldBuilder {
     if (!member) return field
 
     const item = once(() => this.named(field.name, member, true))
-    // Looked at only if it is flat, since a list may hold itself.
-    const flat =
-      typesOf(member.keywords).includes('array') || member.alternatives().some(isList)
-        ? undefined
-        : item()
+    // Built now only if it is flat, since a list may hold itself.
+    const isFlat =
+      optionsOf(member, member.alternatives()) || String(typesOf(member.keywords)) === 'string'
+    const flat = isFlat ? item() : undefined
     if (flat?.kind === 'file' || (flat?.kind === 'choice' && keywords.uniqueItems === true)) {
       const { kind, options, accept } = flat
       return withoutUndefined({ ...field, kind, options, accept, multiple: true })

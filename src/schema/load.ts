@@ -159,7 +159,6 @@ class Loader {
         'it is not among the `schemas` given, and cannot be requested',
       )
     }
-    // The first request is for the schema itself, and the rest for its references.
     const { schemaReferences } = this.#limits
     if (referrer && ++this.#requests > schemaReferences) {
       throw new LimitError(url, 'schemaReferences', schemaReferences)

@@ -124,7 +124,7 @@ test('a recursive schema goes as deep as it is asked to', async () => {
   const list = { $ref: '#/definitions/list' }
   const definitions = {
     node: { properties: { next: { anyOf: [node, { type: 'null' }] }, children: { items: node } } },
-    list: { type: 'array', items: list },
+    list: { anyOf: [{ anyOf: [{ type: 'array', items: list }] }] },
   }
   const tree = await fieldOf(node, { definitions })
   expect(tree.fields[1].item.fields[0].fields[0]).toMatchObject({

@@ -103,6 +103,13 @@ test(
   },
 )
 
+test('references that double at each level are refused, and not run', async () => {
+  const twice = (index) => ({ allOf: Array(2).fill({ $ref: `#/definitions/${index + 1}` }) })
+  const definitions = { ...[...Array.from({ length: 60 }, (_, index) => twice(index)), {}] }
+  const { client, resource } = await described(1, { definitions, anyOf: [twice(0)] })
+  await expect(client.validate(resource)).rejects.toThrow('unfolds into over 20000 schemas')
+})
+
 test('data is not called valid while part of its schema is missing', async () => {
   const schema = { properties: { a: { $ref: '/gone' }, b: { type: 'string' } } }
   const sound = await described({ a: 1, b: '' }, schema)

@@ -29,6 +29,7 @@ interface Loaded {
 
 /** Keys that mark a description of another kind: ALPS, JSON-LD, OpenAPI, or a resource. */
 const FOREIGN_KEYS = ['alps', '@context', 'openapi', 'swagger', '_links']
+const MAX_INDEXED = 200
 const indexed = new WeakMap<ReadSettings, Map<string, Loaded>>()
 
 export async function describeBySchema(
@@ -67,10 +68,10 @@ async function isSchema({ href, isDeclared }: Candidate, context: Context): Prom
   if (!isDeclared && !url.startsWith('http')) return false
 
   const { json, mediaType } = await context.load(url)
-  const isOne =
-    typeof json === 'boolean' ||
-    (isObject(json) &&
-      ((url !== href && href.includes('#/')) || !FOREIGN_KEYS.some((key) => key in json)))
+  // A fragment may pick a schema out of a document of any kind.
+  const isOne = href.includes('#/')
+    ? json !== undefined
+    : typeof json === 'boolean' || (isObject(json) && !FOREIGN_KEYS.some((key) => key in json))
   if (!isOne && isDeclared)
     throw new FormatError(url, `it is ${mediaType || 'text'}, not a JSON Schema`)
   return isOne
@@ -93,6 +94,7 @@ async function loadOnce(href: string, context: Context): Promise<Schema> {
   }
   const schema = await loadSchema(href, schemaOptions({ settings, load }, source.url))
   known.set(key, { schema, bodies })
+  if (known.size > MAX_INDEXED) known.delete(known.keys().next().value as string)
   return schema
 }
 

@@ -72,11 +72,15 @@ function definedAt(reference: string, node: SchemaNode, instance: SchemaView) {
   const names = [last, ...[...meanings].map(({ pointer }) => lastKey(pointer))]
 
   const describes = (view: SchemaView, outer: string[]) => {
-    const keys = propertiesOf(view).filter((key) =>
-      view.member(key, false)?.nodes.some((its) => meanings.has(its)),
-    )
-    const named = names.filter((name) => keys.includes(name))
-    return [...new Set(named.length > 0 ? named : keys)].map((key) => [...outer, key])
+    const keys = [...meanings].flatMap((meaning) => {
+      const all = propertiesOf(view).filter((key) =>
+        view.member(key, false)?.nodes.includes(meaning),
+      )
+      // Several properties may share a definition, as `id` and `owner_id` share a UUID.
+      const named = all.filter((key) => names.includes(key))
+      return named.length > 0 ? named : all.includes('id') ? ['id'] : all
+    })
+    return [...new Set(keys)].map((key) => [...outer, key])
   }
   const own = describes(instance, [])
   if (own[0]) return { name: own[0][0] as string, paths: own }

@@ -102,10 +102,12 @@ function identifiedParts(rel: string, value: unknown, at: NonNullable<Reading['a
   return readings.some(({ url }) => force(url) !== undefined) ? [{ rel, readings }] : []
 }
 
-/** A link that only writes also tells where the instance is, if none reads it. */
+/** Of several self links, the one that reads JSON. One that only writes still tells where it is. */
 function selfOf(links: BoundLink[]): string | undefined {
   const selves = links.filter(({ description }) => canonicalRel(description.rel) === 'self')
-  return (selves.find(({ description }) => description.isReadable) ?? selves[0])?.href
+  const readable = selves.filter(({ description }) => description.isReadable)
+  const asJson = readable.find((link) => /json/i.test(toLink(link).type ?? 'json'))
+  return (asJson ?? readable[0] ?? selves[0])?.href
 }
 
 function toLink({ description, template, inputs, href }: BoundLink): LinkInit {

@@ -29,7 +29,7 @@ export function createInterpreter({ $defs }: NormalSchema): Engine {
   }
 }
 
-/** The library knows only Unicode mode, and only times with an offset. */
+/** The library knows only Unicode mode. */
 function adapt(schema: JsonObject): void {
   if (typeof schema.pattern === 'string') schema.pattern = inUnicodeMode(schema.pattern)
   if (isObject(schema.patternProperties)) {

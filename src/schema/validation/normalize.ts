@@ -1,10 +1,16 @@
-import { FormatError } from '../../model/errors/format-error.js'
-import { asString, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
-import { withoutUndefined } from '../../model/json.js'
+import {
+  asString,
+  isObject,
+  mapValues,
+  toList,
+  withoutUndefined,
+  type JsonObject,
+} from '../../model/json.js'
 import { MODERN_KEYWORDS } from '../dialect.js'
 import { toRegExp } from '../pattern.js'
 import { REFERENCE_KEYWORDS, type Registry, type SchemaNode } from '../registry.js'
 import { SchemaView } from '../view.js'
+import { Applications } from './applications.js'
 import { assertionsOf } from './assertions.js'
 
 /** A schema of any draft, and all that it refers to, as one 2020-12 document that any engine takes. */
@@ -26,22 +32,21 @@ interface Position {
   sameValueAs: string | undefined
 }
 
-const MAX_DEFINITIONS = 20_000
+const MAX_SCHEMAS = 20_000
+const tooLarge = () => new RangeError(`it unfolds into over ${MAX_SCHEMAS} schemas`)
 
 export function normalize({ registry, roots }: SchemaView): NormalSchema {
   return new Normalizer(registry).run(roots)
 }
 
-/** The reference to a definition. */
-export function refTo(name: string): JsonObject {
+function refTo(name: string): JsonObject {
   return { $ref: `#/$defs/${name}` }
 }
 
 class Normalizer {
   readonly #names = new Map<string, string>()
   readonly #pending: [name: string, node: SchemaNode, anchors: Anchors][] = []
-  /** The definitions that each one applies to its own value. A cycle among these would never end. */
-  readonly #applies = new Map<string, string[]>()
+  readonly #applications = new Applications()
   readonly #keywords = new Set<string>()
   #gap: Error | undefined
 
@@ -53,11 +58,10 @@ class Normalizer {
       0: { allOf: roots.map((root) => this.#refer(root, start)) },
     }
     for (const [name, node, anchors] of this.#pending) {
-      if (this.#pending.length > MAX_DEFINITIONS) {
-        throw new FormatError(node.document.url, `it unfolds into over ${MAX_DEFINITIONS} schemas`)
-      }
+      if (this.#pending.length > MAX_SCHEMAS) throw tooLarge()
       $defs[name] = this.#convert(node, { anchors, sameValueAs: name })
     }
+    if (this.#applications.exceeds(MAX_SCHEMAS)) throw tooLarge()
     return { $defs, gap: this.#gap, keywords: this.#keywords }
   }
 
@@ -69,12 +73,7 @@ class Normalizer {
       this.#names.set(key, (name = String(this.#names.size + 1)))
       this.#pending.push([name, node, anchors])
     }
-    if (sameValueAs === undefined) return refTo(name)
-    const reached = new Set([name])
-    for (const its of reached) for (const next of this.#applies.get(its) ?? []) reached.add(next)
-    if (reached.has(sameValueAs)) return {}
-    this.#applies.set(sameValueAs, [...(this.#applies.get(sameValueAs) ?? []), name])
-    return refTo(name)
+    return sameValueAs === undefined || this.#applications.add(sameValueAs, name) ? refTo(name) : {}
   }
 
   #convert(node: SchemaNode, outer: Position): JsonObject {

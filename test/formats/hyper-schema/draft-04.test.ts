@@ -227,3 +227,13 @@ test('a malformed link costs only itself', async () => {
   ]
   expect(hrefs((await described({}, { links })).resource)).toEqual({ 'list-all': '/a', ok: '/ok' })
 })
+
+test('of several self links, the one for JSON is the URL', async () => {
+  const links = [
+    { rel: 'self', href: '/{id}.jpg', mediaType: 'image/jpeg' },
+    { rel: 'self', href: '/{id}' },
+  ]
+  const { resource } = await described({ id: 1 }, { links })
+  expect(resource.url).toBe(`${ROOT}1`)
+  expect(resource.links('self')).toHaveLength(2)
+})
