@@ -19,15 +19,9 @@ export async function validateForm(
   messages: ValidationMessages = VALIDATION_MESSAGES,
 ): Promise<FieldError[]> {
   if (form.noValidate) return []
-  const own = form.fields
-    .filter((field) => given.includes(field.name) || !mayStayEmpty(form, field))
-    .flatMap((field) =>
-      checkField(field, getOwn(values, field.name), {
-        messages,
-        pointer: toPointer([field.name]),
-        stored: storedValue(form, field),
-      }),
-    )
+  const own = form.fields.flatMap((field) =>
+    validateField(form, field, getOwn(values, field.name), given.includes(field.name), messages),
+  )
   const isCovered = ({ pointer }: FieldError) =>
     own.some((error) => `${error.pointer}/`.startsWith(`${pointer}/`))
   const further = form.schema ? await checkSchema(form, form.schema, values, given) : []
@@ -42,15 +36,28 @@ export async function validateForm(
   ]
 }
 
+/** What one of a form's fields finds wrong by its own constraints, without the form's schema. */
+export function validateField(
+  form: Form,
+  field: Field,
+  value: unknown,
+  isGiven: boolean,
+  messages: ValidationMessages,
+): FieldError[] {
+  if (form.noValidate || (!isGiven && mayStayEmpty(form, field))) return []
+  const pointer = toPointer([field.name])
+  return checkField(field, value, { form, messages, pointer, stored: storedValue(form, field) })
+}
+
 /** True if the server keeps its own value of a field that the request leaves out. */
-export function mayStayEmpty({ method, role, resource }: Form, field: Field): boolean {
+function mayStayEmpty({ method, role, resource }: Form, field: Field): boolean {
   if (field.inUrl) return false
   const isUnseen = field.writeOnly || field.kind === 'file' || resource?.partial
   return method === 'PATCH' || (role === 'edit' && !!isUnseen)
 }
 
 /** The value that the server holds for a field. A blank that only the form shows is not one. */
-export function storedValue({ role, resource }: Form, { name, value }: Field): unknown {
+function storedValue({ role, resource }: Form, { name, value }: Field): unknown {
   const isBlank = value === '' && getOwn(resource?.data, name) !== ''
   return role === 'edit' && !isBlank ? value : undefined
 }

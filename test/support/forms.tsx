@@ -1,4 +1,4 @@
-import { render, screen, waitFor } from '@testing-library/react'
+import { act, render, screen, waitFor } from '@testing-library/react'
 import userEvent from '@testing-library/user-event'
 import { StrictMode } from 'react'
 import { AutoForm, createClient, HypermediaProvider, useResource } from 'relkit'
@@ -74,6 +74,8 @@ export async function openForm(
   )
   const form = view.container.querySelector('form')
   await waitFor(() => expect(form.dataset.state).toBe('idle'))
+  // React subscribes to the form's state a moment after it has shown it.
+  await act(async () => {})
   const user = userEvent.setup({ delay: null })
   const button = () => form.querySelector<HTMLElement>('[type=submit]')
   return {

@@ -3,12 +3,16 @@ import { readResponse } from '../../formats/read.js'
 import { ValidationError } from '../../model/errors/validation-error.js'
 import { exactData } from '../../model/exact-data.js'
 import type { Form, FormButton } from '../../model/form.js'
-import { isObject, withoutUndefined, type JsonObject } from '../../model/json.js'
+import { humanize } from '../../model/humanize.js'
+import { getOwn, isObject, withoutUndefined, type JsonObject } from '../../model/json.js'
 import { isResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
+import { toPointer } from '../../model/pointer.js'
 import type { Resource } from '../../model/resource.js'
+import { decodeVariable, templateVariables } from '../../model/template.js'
 import { pathOf, withQuery } from '../../model/url.js'
 import { validateForm } from '../../schema/validate-form.js'
+import { VALIDATION_MESSAGES } from '../../schema/validate-form/messages.js'
 import { get } from '../get.js'
 import type { WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
@@ -24,8 +28,6 @@ import {
   withChanges,
 } from './form-values.js'
 import { versionOf, write, type Write } from './write.js'
-
-export { searchUrl }
 
 export interface SubmitOptions extends WriteOptions {
   /** One of the form's `buttons`. The first by default, as in a browser. */
@@ -66,14 +68,26 @@ export async function sendThrough(
   params: JsonObject,
   options: FollowOptions,
 ): Promise<Resource> {
-  const { method, target: href, templated, base, resource: subject } = form
+  const { method, target: href, templated, base, template, resource: subject } = form
   const payload = isResource(options.body) ? exactData(options.body) : options.body
   const defaults = valuesOf(form.fields)
   // Left empty, `/apps/{id}` would aim at the whole collection.
-  const variables = { ...form, fields: form.fields.filter(({ inUrl }) => inUrl), schema: undefined }
-  const errors = await validateForm(variables, { ...defaults, ...withoutUndefined(params) }, [])
-  if (errors.length > 0) throw new ValidationError(href, errors)
-  const url = expandLink({ href, templated, base, defaults }, params)
+  const missing = (templated ? templateVariables(href) : []).filter(
+    ({ name, required }) =>
+      required &&
+      (getOwn(params, name) ??
+        getOwn(params, decodeVariable(name)) ??
+        getOwn(defaults, name) ??
+        '') === '',
+  )
+  if (missing.length > 0) {
+    const errors = missing.map(({ name }) => ({
+      pointer: toPointer([name]),
+      message: VALIDATION_MESSAGES.required(humanize(name)),
+    }))
+    throw new ValidationError(href, errors)
+  }
+  const url = expandLink({ href, templated, base, defaults, template }, params)
   if (method === 'GET') return get(session, withQuery(url, toTextPairs(payload ?? {})), options)
 
   const wrapped = form.wrap && isObject(payload) ? form.wrap(payload) : payload

@@ -4,6 +4,7 @@ import type { FormStore, Outcome } from '../../react/form/form-store.js'
 import { FORM_MESSAGES, type FormMessages } from '../../react/form/messages.js'
 import { useSnapshot } from '../../react/form/use-snapshot.js'
 import { useMessages } from '../../react/messages.js'
+import { keepFocus } from './keep-focus.js'
 
 interface ActionsProps {
   store: FormStore
@@ -59,11 +60,6 @@ function labelOf({ role }: Form, messages: FormMessages): string {
     edit: submitEdit,
     search: submitSearch,
   }[role]
-}
-
-/** An error that appeared on leaving an input would move the button from under the pointer. */
-export function keepFocus(event: MouseEvent): void {
-  event.preventDefault()
 }
 
 /** A quick server answers between the two halves of a double click. */

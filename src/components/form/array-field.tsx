@@ -2,7 +2,7 @@ import type { ReactElement } from 'react'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
 import type { ArrayNode } from '../../react/form/nodes/array-node.js'
 import { useMessages } from '../../react/messages.js'
-import { keepFocus } from './actions.js'
+import { keepFocus } from './keep-focus.js'
 import { Group } from './frames.js'
 import { useFocusLater } from './use-focus-later.js'
 

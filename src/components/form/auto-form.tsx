@@ -16,7 +16,7 @@ import { useOutcome } from '../../react/form/use-outcome.js'
 import { useSnapshot } from '../../react/form/use-snapshot.js'
 import { useMessages } from '../../react/messages.js'
 import { Actions } from './actions.js'
-import { FieldView } from './field-view.js'
+import { FieldList } from './field-list.js'
 import { Summary } from './summary.js'
 
 export interface AutoFormProps extends FormOptions, FormHTMLAttributes<HTMLFormElement> {
@@ -76,9 +76,7 @@ export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<H
       >
         {!store && <p role="status">{messages.formLoading}</p>}
         {store && <Summary id={`${store.tree.id}-summary`} outcome={outcome} />}
-        {nodes?.map((node) => (
-          <FieldView key={node.key} node={node} />
-        ))}
+        {nodes && <FieldList nodes={nodes} />}
         {children}
         {store && (
           <Actions

@@ -3,7 +3,6 @@ import type { FieldOption } from '../../model/field.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
 import type { NativeProps } from '../../react/form/native-props.js'
 import { useMessages } from '../../react/messages.js'
-import { keepFocus } from './actions.js'
 
 interface ComboboxProps {
   input: NativeProps
@@ -11,6 +10,8 @@ interface ComboboxProps {
   options: FieldOption[]
   multiple: boolean | undefined
   isLoading: boolean
+  /** True if `text` is what was typed, and not the name of what is chosen. */
+  isSearching: boolean
   isChosen: (option: FieldOption) => boolean
   onType: (text: string) => void
   onChoose: (option: FieldOption) => void
@@ -58,7 +59,7 @@ export function Combobox(props: ComboboxProps): ReactElement {
     else if (key === 'ArrowUp') open(isOpen ? Math.max(active - 1, 0) : 0)
     else if (key === 'Enter' && isOpen) {
       if (activeId) pick(active)
-    } else if (key === 'Escape' && isOpen) {
+    } else if (key === 'Escape' && (isOpen || props.isSearching)) {
       event.stopPropagation()
       setOpen(false)
       onEscape()
@@ -99,7 +100,11 @@ export function Combobox(props: ComboboxProps): ReactElement {
           onLeave()
         }}
       />
-      <div data-relkit="combobox-popup" hidden={!isOpen} onMouseDown={keepFocus}>
+      <div
+        data-relkit="combobox-popup"
+        hidden={!isOpen}
+        onMouseDown={(event) => event.preventDefault()}
+      >
         {isExpanded && (
           <ul
             id={`${input.id}-options`}

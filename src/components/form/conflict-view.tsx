@@ -13,12 +13,14 @@ const SIDES = ['mine', 'theirs'] as const
 export function ConflictView({ id, conflict }: { id: string; conflict: Conflict }): ReactElement {
   const messages = useMessages(FORM_MESSAGES)
   const [choices, setChoices] = useState<Record<string, Side>>({})
+  const hasChoice = conflict.fields.length > 0
   const sideNames = { mine: messages.conflictMine, theirs: messages.conflictTheirs }
 
   return (
     <div id={id} tabIndex={-1} data-relkit="conflict">
       <p role="alert">
-        <strong>{messages.conflictTitle}</strong> {messages.conflictHelp}
+        <strong>{messages.conflictTitle}</strong>{' '}
+        {hasChoice ? messages.conflictHelp : messages.conflictHelpNoFields}
       </p>
       {conflict.fields.map(({ field, suggested, ...values }, index) => (
         <fieldset key={field.name}>
@@ -39,7 +41,7 @@ export function ConflictView({ id, conflict }: { id: string; conflict: Conflict 
         </fieldset>
       ))}
       <button type="button" data-variant="primary" onClick={() => void conflict.resolve(choices)}>
-        {messages.conflictSave}
+        {hasChoice ? messages.conflictSave : messages.conflictGoAhead}
       </button>
     </div>
   )

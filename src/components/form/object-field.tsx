@@ -4,7 +4,7 @@ import { FORM_MESSAGES } from '../../react/form/messages.js'
 import type { ObjectNode } from '../../react/form/nodes/object-node.js'
 import { useSnapshot } from '../../react/form/use-snapshot.js'
 import { useMessages } from '../../react/messages.js'
-import { keepFocus } from './actions.js'
+import { keepFocus } from './keep-focus.js'
 import { useFocusLater } from './use-focus-later.js'
 import { Group } from './frames.js'
 

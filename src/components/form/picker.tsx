@@ -1,7 +1,7 @@
-import { useState, type ReactElement } from 'react'
+import { useEffect, useState, type ReactElement } from 'react'
 import type { FieldOption } from '../../model/field.js'
 import { toList } from '../../model/json.js'
-import { isHttpUrl, resolveUrl } from '../../model/url.js'
+import { isHttpUrl, originOf, resolveUrl } from '../../model/url.js'
 import { useClient } from '../../react/context.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
 import { nativeProps, optionText } from '../../react/form/native-props.js'
@@ -16,12 +16,11 @@ import { RelationTitle } from './relation-title.js'
 export function Picker({ node }: { node: ValueNode }): ReactElement {
   const messages = useMessages(FORM_MESSAGES)
   const { root } = useClient()
-  const { field, isLocked } = node
+  const { field, isLocked, search } = node
   const { multiple } = field
-  const [text, setText] = useState<string>()
   // A search result is gone once the search is, and its title is still needed.
   const [picked, setPicked] = useState<FieldOption[]>([])
-  const query = text?.trim() ?? ''
+  const query = search?.trim() ?? ''
   const { state, source, matches, known, loadMore } = useOptions(
     { ...field, value: node.initial },
     query,
@@ -34,11 +33,19 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
   const labelOf = (value: unknown) =>
     [...picked, ...known].find((option) => isSame(option.value, value))?.label
   const [first] = values
+  const isManual = state === 'unknown' || state === 'failed'
   const isTitled =
-    multiple || labelOf(first) !== undefined || (state === 'loading' && known.length === 0)
+    multiple ||
+    isManual ||
+    labelOf(first) !== undefined ||
+    (state === 'loading' && known.length === 0)
   const title = useTitle(isTitled ? undefined : first, source)
 
-  const isManual = state === 'unknown' || state === 'failed'
+  // It may turn out only after typing has begun that there is nothing to search.
+  useEffect(() => {
+    if (isManual && !multiple && search) node.setText(search)
+  }, [node, isManual, multiple, search])
+
   const props = nativeProps(node)
   const failure = state === 'failed' && <div data-relkit="field-help">{messages.pickerFailed}</div>
   if (isManual && !multiple) {
@@ -51,11 +58,12 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
   }
 
   const choose = (option: FieldOption) => {
-    const value = toList(node.initial).find((old) => isSame(old, option.value)) ?? option.value
+    const value =
+      toList(node.initial).find((old) => isSame(old, option.value)) ??
+      inStoredForm(option.value, node.initial, root)
     const others = values.filter((other) => !isSame(other, value))
     node.setValue(multiple ? (others.length < values.length ? others : [...values, value]) : value)
     setPicked([...picked, option])
-    setText(undefined)
   }
   const literal =
     query && (isManual || (isHttpUrl(query) && !source?.valueKey))
@@ -65,9 +73,9 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
   const leave = () => {
     const named = options.filter(({ label }) => label.toLowerCase() === query.toLowerCase())
     const [only] = named
-    if (only && named.length === 1 && !values.some((value) => isSame(value, only.value)))
-      choose(only)
-    setText(undefined)
+    const isNew = only && !values.some((value) => isSame(value, only.value))
+    if (isNew && named.length === 1) choose(only)
+    else if (search !== undefined && (query === '' || (only && !isNew))) node.setSearch(undefined)
     node.blur()
   }
 
@@ -100,21 +108,31 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
           ...props,
           placeholder: props.placeholder ?? (isManual ? undefined : messages.pickerPlaceholder),
         }}
-        text={text ?? (multiple ? '' : (labelOf(first) ?? title ?? optionText(first)))}
+        isSearching={search !== undefined}
+        text={search ?? (multiple ? '' : (labelOf(first) ?? title ?? optionText(first)))}
         options={options}
         multiple={multiple}
         isLoading={state === 'loading'}
         isChosen={(option) => values.some((value) => isSame(value, option.value))}
         onType={(typed) => {
-          setText(typed)
           if (typed === '' && !multiple) node.setValue(node.emptyValue)
+          else node.setSearch(typed)
         }}
         onChoose={choose}
         onMore={loadMore}
         onLeave={leave}
-        onEscape={() => setText(undefined)}
+        onEscape={() => node.setSearch(undefined)}
       />
       {failure}
     </div>
   )
+}
+
+/** A server that gives references as paths may take nothing else. */
+function inStoredForm(value: unknown, stored: unknown, root: string | undefined): unknown {
+  const origin = root && originOf(root)
+  const usesPaths = /^\/(?!\/)/.test(String(toList(stored)[0]))
+  return origin && usesPaths && String(value).startsWith(`${origin}/`)
+    ? String(value).slice(origin.length)
+    : value
 }

@@ -30,7 +30,11 @@ function Control({ node }: { node: ValueNode }): ReactElement {
   if (kind === 'file') return <FileInput node={node} />
 
   const props = nativeProps(node)
-  if (kind === 'boolean') return <input {...props} />
+  if (kind === 'boolean') {
+    // Left alone it is not sent, and the server's default may well be true.
+    const indeterminate = node.value === undefined && node.tree.form.role === 'create'
+    return <input {...props} ref={(box) => void (box && Object.assign(box, { indeterminate }))} />
+  }
   // Where clearing the input leaves an empty string, null needs a control of its own.
   const canUnset = nullable && !node.isLocked && node.emptyValue === '' && node.value !== null
   const placeholder = props.placeholder ?? (node.value === null ? messages.nullValue : undefined)

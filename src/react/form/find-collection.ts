@@ -46,7 +46,7 @@ export async function findCollection(
     IRREGULAR.get(singular),
     singular,
   ]
-  return links.find(({ words }) => plurals.includes(words))?.url
+  return plurals.flatMap((plural) => links.filter(({ words }) => words === plural))[0]?.url
 }
 
 function wordsOf(name: string): string {

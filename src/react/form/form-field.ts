@@ -33,8 +33,9 @@ export interface FormField extends Field {
 
 /** The same object for as long as nothing in the node changes. */
 export function formFieldOf(node: FieldNode): FormField {
+  if (node.snapshot) return node.snapshot
   const { fields, ...field } = node.field
-  return (node.snapshot ??= {
+  return (node.snapshot = {
     ...field,
     pointer: node.pointer,
     value: node.value,

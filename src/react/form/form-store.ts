@@ -4,10 +4,11 @@ import { isEqual } from '../../model/equal.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { ValidationError, type FieldError } from '../../model/errors/validation-error.js'
 import type { Form, FormButton } from '../../model/form.js'
-import { getOwn, withoutUndefined, type JsonObject } from '../../model/json.js'
+import { getOwn, setOwn, withoutUndefined, type JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { compare, reloadForm, type Conflict, type ConflictField, type Side } from './conflict.js'
 import { FormTree, type TreeInput } from './form-tree.js'
+import { isCopy, isSameVersion } from './same-form.js'
 
 export interface FormOptions {
   /** Starting values. In an edit they count as changes. */
@@ -27,6 +28,11 @@ export interface Outcome {
   unplaced: FieldError[]
   conflict?: Conflict
   result?: Resource
+}
+
+interface Sent {
+  result?: Resource
+  navigation?: [url: string, values: JsonObject]
 }
 
 type Result = Promise<Resource | undefined>
@@ -49,7 +55,7 @@ export class FormStore {
   readonly #listeners = new Set<() => void>()
 
   constructor(
-    readonly client: Client,
+    public client: Client,
     id: string,
     input: TreeInput,
   ) {
@@ -68,19 +74,18 @@ export class FormStore {
   }
 
   /** Takes in what a render was given. */
-  update(input: TreeInput, options: FormOptions): void {
+  update(client: Client, input: TreeInput | undefined, options: FormOptions): void {
+    this.client = client
     this.options = options
+    if (!input) return
     const { settings, defaultValues } = this.tree.input
-    const [was, is] = [this.#given.resource, input.form.resource]
     const isOvertaken = this.#isBehind || this.form !== this.#given
-    const isSameVersion =
-      input.form === this.#given || (!!is?.response && is.response === was?.response)
-    const form = isOvertaken && isSameVersion ? this.form : input.form
+    const form = isOvertaken && isSameVersion(input.form, this.#given) ? this.form : input.form
+    const isRestyled = settings !== input.settings || !isEqual(defaultValues, input.defaultValues)
     this.#given = input.form
-    if (form !== this.form) this.#follow({ ...input, form })
-    else if (this.#isBehind) this.tree.input = { ...input, form }
-    else if (settings !== input.settings || !isEqual(defaultValues, input.defaultValues))
-      this.tree.follow({ ...input, form })
+    if (!isCopy(form, this.form)) this.#follow({ ...input, form })
+    else if (isRestyled && !this.#isBehind) this.tree.follow({ ...input, form })
+    else this.tree.input = { ...input, form }
   }
 
   reset = (): void => {
@@ -91,65 +96,72 @@ export class FormStore {
 
   /** Never rejects. While one submission is on its way, another call joins it. */
   submit(values: JsonObject = {}, button?: FormButton): Result {
-    this.#sending ??= this.#submit(withoutUndefined(values), button)
-    return this.#sending
+    const extra: JsonObject = {}
+    for (const [name, value] of Object.entries(withoutUndefined(values))) {
+      const node = this.tree.find(name)
+      if (node) node.setValue(value)
+      else setOwn(extra, name, value)
+    }
+    return (this.#sending ??= this.#submit(extra, button))
   }
 
-  async #submit(values: JsonObject, button: FormButton | undefined): Result {
-    const { tree } = this
-    for (const [name, value] of Object.entries(values)) tree.find(name)?.setValue(value)
-    const extra = Object.entries(values).filter(([name]) => !tree.find(name))
-    const changes = { ...tree.changes(), ...Object.fromEntries(extra) }
-    const entered = new Map(tree.nodes.map(({ field, value }) => [field.name, value]))
-    const { form } = this
+  async #submit(extra: JsonObject, button: FormButton | undefined): Result {
     this.#report({ ...IDLE, status: 'pending' })
-
-    let result: Resource | undefined
-    const [request, pressed] = pressing(form, changes, button)
-    const navigate = request.method === 'GET' ? this.options.onNavigate : undefined
-    try {
-      const errors = await tree.validate(changes, request)
-      tree.show(errors)
-      if (errors.length > 0) throw new ValidationError(form.target, errors)
-      if (!navigate) result = await this.#send(changes, button)
-    } catch (error) {
-      const outcome = await this.#explain(error as Error)
-      this.#sending = undefined
-      this.#report(outcome)
+    const sent = await this.#send(extra, button).catch((error: Error) => this.#explain(error))
+    this.#sending = undefined
+    if ('status' in sent) {
+      this.#report(sent)
       return undefined
     }
-    this.#sending = undefined
-    if (request.method !== 'GET') this.#settle(form, entered, result)
-    this.#report({ ...IDLE, status: 'success', result })
-    if (navigate) navigate(searchUrl(request, pressed), withChanges(form, changes))
-    else this.options.onSuccess?.(result)
-    return result
+    this.#report({ ...IDLE, status: 'success', result: sent.result })
+    if (sent.navigation) this.options.onNavigate?.(...sent.navigation)
+    else this.options.onSuccess?.(sent.result)
+    return sent.result
   }
 
-  async #send(changes: JsonObject, button: FormButton | undefined): Result {
+  async #send(extra: JsonObject, button: FormButton | undefined): Promise<Sent> {
+    const { client, tree, options } = this
     // Built on the form from before the last save, a `PUT` would undo that save.
-    const form = (this.#isBehind && (await reloadForm(this.client, this.form))) || this.form
-    const { optimistic } = this.options
-    return this.client.submit(form, changes, { button, optimistic, basedOn: this.#start.version })
+    const latest = this.#isBehind && (await reloadForm(client, this.form))
+    if (latest) this.#follow({ ...tree.input, form: latest })
+
+    const { form } = this
+    const changes = { ...tree.changes(), ...extra }
+    const entered = new Map(tree.nodes.map(({ field, value }) => [field.name, value]))
+    const [request, pressed] = pressing(form, changes, button)
+    const errors = await tree.validate(changes, request)
+    if (errors.length > 0) throw new ValidationError(form.target, errors)
+    tree.show([])
+    if (request.method === 'GET' && options.onNavigate)
+      return { navigation: [searchUrl(request, pressed), withChanges(form, changes)] }
+
+    const { optimistic } = options
+    const result = await client.submit(form, changes, {
+      button,
+      optimistic,
+      basedOn: this.#start.version,
+    })
+    if (request.method !== 'GET') this.#settle(form, entered, result)
+    return { result }
   }
 
   /** Makes what was sent clean, and keeps what was typed while it was on its way. */
   #settle(sent: Form, entered: Map<string, unknown>, result: Resource | undefined): void {
     const { form, tree } = this
     const isEdit = form.role === 'edit'
-    this.#isBehind = isEdit && form.resource?.response === sent.resource?.response
+    const isVersioned = form.role === 'action' && !!form.resource?.response?.headers.etag
+    this.#isBehind = (isEdit || isVersioned) && isSameVersion(form, sent)
     const answer = result?.url === form.resource?.url ? result : undefined
     this.#start = { form, version: this.#isBehind ? answer : form.resource }
     for (const node of tree.nodes) {
       const { field } = node
       const value = entered.get(field.name)
-      const isShown = this.#isBehind && !field.writeOnly && field.kind !== 'file'
+      const isShown = isEdit && this.#isBehind && !field.writeOnly && field.kind !== 'file'
       const initial = isShown ? value : tree.initialOf(field)
-      if (!isEqual(node.value, value)) node.initial = initial
-      else if (node.isDirty) {
-        node.initial = initial
-        node.reset()
-      }
+      const isSent = node.isDirty && !node.problem && isEqual(node.value, value)
+      node.initial = initial
+      if (isSent) node.reset()
+      else node.changed()
     }
   }
 

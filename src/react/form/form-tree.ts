@@ -4,9 +4,7 @@ import type { FieldError } from '../../model/errors/validation-error.js'
 import type { Field } from '../../model/field.js'
 import type { Form } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
-import { valueAt } from '../../model/pointer.js'
-import { mayStayEmpty, storedValue, validateForm } from '../../schema/validate-form.js'
-import { checkField } from '../../schema/validate-form/check-field.js'
+import { validateField, validateForm } from '../../schema/validate-form.js'
 import { createNode } from './nodes/create-node.js'
 import type { FieldNode, Tree } from './nodes/field-node.js'
 import { followFields } from './nodes/follow-fields.js'
@@ -129,16 +127,16 @@ export class FormTree implements Tree {
     })
   }
 
-  #check(node: FieldNode): string | undefined {
-    const { form, settings } = this.input
-    const { field, value, parent, pointer, problem } = node
-    const [name = '', ...keys] = node.path
-    const root = this.find(name)
-    if (problem || !root || form.noValidate) return problem
-    const isLeftOut = parent ? parent.value === undefined || parent.value === null : false
-    if (isLeftOut || (!root.isDirty && mayStayEmpty(form, root.field))) return undefined
-    const stored = valueAt(storedValue(form, root.field), keys)
-    const errors = checkField(field, value, { messages: settings.messages, pointer, stored })
+  #check({ path, pointer, problem }: FieldNode): string | undefined {
+    const root = this.nodes.find(({ field }) => field.name === path[0])
+    if (problem || !root) return problem
+    const errors = validateField(
+      this.form,
+      root.field,
+      root.value,
+      root.isDirty,
+      this.settings.messages,
+    )
     return errors.find((error) => error.pointer === pointer)?.message
   }
 }

@@ -27,6 +27,8 @@ export const FORM_MESSAGES = {
 
   conflictTitle: 'This record changed while you were editing.',
   conflictHelp: 'Nothing was saved. Choose the value to keep for each field.',
+  conflictHelpNoFields: 'Nothing was done. You can go ahead with the record as it is now.',
+  conflictGoAhead: 'Go ahead',
   conflictMine: 'Yours',
   conflictTheirs: 'On the server',
   conflictSave: 'Keep these values',

@@ -68,7 +68,7 @@ function controlProps(node: ValueNode): Partial<NativeProps> {
   const disabled = node.isLocked || undefined
   if (kind === 'boolean') {
     const onChange: Handler = ({ currentTarget }) =>
-      node.setValue(booleanLike(node.initial, (currentTarget as HTMLInputElement).checked))
+      node.setValue(booleanFor(node, (currentTarget as HTMLInputElement).checked))
     return { type: 'checkbox', checked: isTrue(node.value), disabled, onChange }
   }
   if (kind === 'file') {
@@ -83,9 +83,10 @@ function controlProps(node: ValueNode): Partial<NativeProps> {
     : textProps(node)
 }
 
-/** A box that is ticked and cleared again leaves a value that was never set as it was. */
-function booleanLike(initial: unknown, checked: boolean): unknown {
-  return checked === isTrue(initial) && initial !== undefined ? initial : checked
+/** A box that is put back leaves a value unset if it was. Only a new record is then told `false`. */
+function booleanFor({ initial, tree }: ValueNode, checked: boolean): unknown {
+  const isNew = initial === undefined && !['edit', 'search'].includes(tree.form.role)
+  return checked === isTrue(initial) && !isNew ? initial : checked
 }
 
 function selectProps(node: ValueNode, options: FieldOption[]): Partial<NativeProps> {

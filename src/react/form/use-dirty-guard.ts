@@ -15,17 +15,20 @@ export function useDirtyGuard(
     // A search loses nothing that matters.
     if (!store || store.form.method === 'GET') return
     let wasDirty = false
-    const ask = (event: Event) => event.preventDefault()
+    const ask = (event: Event) => {
+      if (wasDirty) event.preventDefault()
+    }
     const mark = (isDirty: boolean) => {
       if (isDirty === wasDirty) return
       wasDirty = isDirty
-      if (isDirty) window.addEventListener('beforeunload', ask)
-      else window.removeEventListener('beforeunload', ask)
       latest.current?.(isDirty)
     }
+    // Added ahead of need, as doing so is slow enough to be felt in the first keystroke.
+    window.addEventListener('beforeunload', ask)
     mark(store.tree.isDirty)
     const unsubscribe = store.subscribe(() => mark(store.tree.isDirty))
     return () => {
+      window.removeEventListener('beforeunload', ask)
       unsubscribe()
       mark(false)
     }

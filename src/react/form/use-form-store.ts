@@ -1,11 +1,12 @@
 import { useEffect, useId, useLayoutEffect, useMemo, useState } from 'react'
+import type { Client } from '../../client/client.js'
 import type { Form } from '../../model/form.js'
-import { withoutQuery } from '../../model/url.js'
 import { useClient, usePresentation } from '../context.js'
 import { useMessages } from '../messages.js'
 import { useIsHydrating } from '../use-is-hydrating.js'
 import { FormStore, type FormOptions } from './form-store.js'
 import { FORM_MESSAGES } from './messages.js'
+import { identify } from './same-form.js'
 
 // React 18 warns of layout effects on a server.
 const useCommitEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect
@@ -25,19 +26,21 @@ export function useFormStore(form: Form | undefined, options: FormOptions): Form
 
   const [kept, keep] = useState(() => input && new FormStore(client, id, input))
   let store = kept
-  if (input && (store?.client !== client || identify(store.form) !== identify(input.form))) {
+  if (
+    input &&
+    !(store && isSameApi(store, client) && identify(store.form) === identify(input.form))
+  ) {
     store = new FormStore(client, id, input)
     keep(store)
   }
   useCommitEffect(() => {
-    if (input) store?.update(input, options)
+    if (store && isSameApi(store, client)) store.update(client, input, options)
   })
   // A form may go missing for a moment while its resource is described again.
-  return form || store?.tree.isDirty ? store : undefined
+  return form || (store && isSameApi(store, client) && store.tree.isDirty) ? store : undefined
 }
 
-function identify({ name, role, target, resource }: Form): string {
-  // All the pages of a list carry the same form.
-  const owner = role === 'create' || role === 'search' ? '' : resource?.url
-  return [name, role, withoutQuery(target), owner].join(' ')
+/** Signing in after a refused save brings a new client, and must not cost what was typed. */
+function isSameApi(store: FormStore, client: Client): boolean {
+  return store.client === client || (store.tree.isDirty && store.client.root === client.root)
 }

@@ -1,8 +1,10 @@
 import { useCallback, useRef, type SyntheticEvent } from 'react'
+import { isEqual } from '../../model/equal.js'
 import type { FieldError } from '../../model/errors/validation-error.js'
 import type { Form, FormButton } from '../../model/form.js'
 import type { JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
+import { isSameList, useStable } from '../use-stable.js'
 import type { Conflict } from './conflict.js'
 import { formFieldOf, type FormField } from './form-field.js'
 import type { FormOptions, FormStore, Outcome } from './form-store.js'
@@ -69,11 +71,11 @@ export function useForm(form: Form | undefined, options: UseFormOptions = {}): U
     node.error ? { pointer: node.pointer, message: node.error } : [],
   )
   return {
-    fields: store?.tree.nodes.map(formFieldOf) ?? [],
+    fields: useStable(store?.tree.nodes.map(formFieldOf) ?? [], isSameList),
     submit,
     reset,
     status,
-    errors: [...shown, ...unplaced],
+    errors: useStable([...shown, ...unplaced], isEqual),
     error,
     isDirty: store?.tree.isDirty ?? false,
     conflict,

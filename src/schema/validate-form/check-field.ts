@@ -2,12 +2,14 @@ import { isEqual } from '../../model/equal.js'
 import type { FieldError } from '../../model/errors/validation-error.js'
 import { ExactNumber } from '../../model/exact-number.js'
 import type { Field } from '../../model/field.js'
+import type { Form } from '../../model/form.js'
 import { getOwn, isObject, toList } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import { checkValue } from './check-value.js'
 import { VALIDATION_MESSAGES, type ValidationMessages } from './messages.js'
 
 export interface Check {
+  form: Form
   messages: ValidationMessages
   pointer: string
   /** What the server holds. It took that once, so it is not questioned. */
@@ -16,18 +18,18 @@ export interface Check {
 
 /** What a field's own constraints find wrong with a value, and with the values inside it. */
 export function checkField(field: Field, value: unknown, check: Check): FieldError[] {
-  const { messages, pointer, stored } = check
+  const { form, messages, pointer, stored } = check
   const { kind, label } = field
   const fail = (message: string | undefined) => (message ? [{ pointer, message }] : [])
   const inner = (key: string | number, stored: unknown): Check => ({
-    messages,
+    ...check,
     pointer: pointer + toPointer([key]),
     stored,
   })
 
   if (field.disabled || field.readOnly) return []
   if (value !== undefined && isEqual(value, stored)) return []
-  if (value === undefined || value === null || value === '') {
+  if (isEmpty(field, value, form)) {
     const isMissing = field.required && kind !== 'hidden' && !(value === null && field.nullable)
     return fail(isMissing ? messages.required(label) : undefined)
   }
@@ -44,11 +46,14 @@ export function checkField(field: Field, value: unknown, check: Check): FieldErr
   }
   if (kind === 'array' && Array.isArray(value)) {
     const { item } = field
+    const known = toList(stored)
+    const held = new Set(known)
     const errors = value.flatMap((member: unknown, index) => {
-      const known = toList(stored)
+      if (!item) return []
       // An item that has only moved is still one that the server holds.
-      const before = known.includes(member) ? member : known[index]
-      return item ? checkField(itemOf(field, item, index), member, inner(index, before)) : []
+      const before = held.has(member) ? member : known[index]
+      const own = { ...itemOf(field, item, index), required: member === undefined }
+      return checkField(own, member, inner(index, before))
     })
     return [...fail(checkCount(field, value.length, messages)), ...errors]
   }
@@ -62,6 +67,15 @@ export function checkField(field: Field, value: unknown, check: Check): FieldErr
   )
 }
 
+function isEmpty({ kind, multiple, required, minItems }: Field, value: unknown, form: Form) {
+  // A schema's `required` asks only that the property is there.
+  if (Array.isArray(value))
+    return value.length === 0 && !!multiple && required && !form.schema && minItems !== 0
+  // A page's required checkbox must be ticked, where an API's required boolean may be false.
+  if (value === false) return kind === 'boolean' && !!form.wrap && !/json/i.test(form.contentType)
+  return value === undefined || value === null || value === ''
+}
+
 /** An array's member, named for its place. */
 export function itemOf(array: Field, item: Field, index: number): Field {
   return { ...item, label: `${array.label} ${index + 1}`, required: true }
@@ -69,8 +83,6 @@ export function itemOf(array: Field, item: Field, index: number): Field {
 
 function checkCount(field: Field, count: number, messages: ValidationMessages) {
   const { label, minItems, maxItems = Infinity } = field
-  if (count === 0 && field.multiple && field.required && minItems !== 0)
-    return messages.required(label)
   if (count < (minItems ?? 0)) return messages.tooFew(label, minItems ?? 0)
   return count > maxItems ? messages.tooMany(label, maxItems) : undefined
 }

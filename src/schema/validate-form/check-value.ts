@@ -42,6 +42,8 @@ function checkNumber(field: Field, value: unknown, messages: ValidationMessages)
   if (kind === 'integer' && !(number && isOnStep(number, ONE))) return messages.notInteger(label)
   if (!number) return messages.notNumber(label)
   const [min, max, step] = [field.min, field.max, field.step].map(toDecimal)
+  // No value could meet such bounds, so they are the server's slip.
+  if (min && max && isLess(max, min)) return undefined
   if (min && isLess(number, min)) return messages.tooSmall(label, toPlainText(min))
   if (max && isLess(max, number)) return messages.tooLarge(label, toPlainText(max))
   // HTML counts steps from the minimum, and JSON Schema from zero.

@@ -151,6 +151,7 @@ describe('validation', () => {
     [{ type: 'number', step: 0.01 }, '12.50'],
     [{ type: 'email' }, 'δοκιμή@例え.jp'],
     [{ maxLength: 1 }, '😀'],
+    [{ type: 'number', min: 5, max: 1 }, 3],
     [{ regex: '(' }, 'anything'],
     [{ regex: '\\A\\p{Alpha}+\\z' }, 'java'],
     [{ regex: '\\p{L}+' }, 'Ünï'],

@@ -115,6 +115,15 @@ test('choices keep the type of their values, and a stored one that is no longer 
   })
 })
 
+test("a new record's optional checkbox shows that it is left to the server", async () => {
+  const api = await serveRecord({ sold: { type: 'boolean' }, seen: { type: 'boolean' } })
+  const { user, submit } = await openForm(api.client, { name: 'create' })
+  await user.dblClick(input('Seen'))
+  expect([input('Sold').indeterminate, input('Seen').indeterminate]).toEqual([true, false])
+  await submit()
+  expect(lastBody(api)).toEqual({ seen: false })
+})
+
 test('help describes its input; read-only is kept; write-only is sent only if filled in', async () => {
   const api = await serveRecord(
     {

@@ -3,7 +3,7 @@ import { screen, waitFor } from '@testing-library/react'
 import { createClient } from 'relkit'
 import { expect, test } from 'vitest'
 import { describeCorpus, readCorpus } from '../../support/corpus.js'
-import { input, openForm } from '../../support/forms.js'
+import { errorOf, input, openForm } from '../../support/forms.js'
 import { empty, json, serve } from '../../support/serve.js'
 
 const NAMES = ['Austen', 'Borges', 'Čapek', 'Dumas', 'Eliot', 'Fontane', 'Gogol']
@@ -12,7 +12,7 @@ const option = (name) => screen.findByRole('option', { name })
 const options = () => screen.queryAllByRole('option').map(({ textContent }) => textContent)
 
 /** A Django-like API, which says of a relation only that it is a "field". Pages hold three. */
-async function open(book, { rootRel = 'authors' } = {}) {
+async function open(book, { rootRel = 'authors', isDescribed = true } = {}) {
   const api = await serve(async (request) => {
     const { origin, pathname, searchParams } = new URL(request.url)
     const people = NAMES.map((name, id) => ({ url: `${origin}/people/${id}/`, name }))
@@ -20,7 +20,7 @@ async function open(book, { rootRel = 'authors' } = {}) {
     const PUT = Object.fromEntries(Object.keys(book).map((name) => [name, { type: 'field' }]))
     if (request.method === 'PATCH') return empty()
     if (request.method === 'OPTIONS')
-      return json(pathname === '/book' ? { actions: { PUT } } : {}, { headers })
+      return json(pathname === '/book' && isDescribed ? { actions: { PUT } } : {}, { headers })
     if (pathname === '/') return json({ [rootRel]: `${origin}/people/` })
     if (pathname === '/book') return json(JSON.stringify(book).replaceAll('~', origin), { headers })
     if (pathname !== '/people/') return json(people[Number(pathname.split('/')[2])])
@@ -70,6 +70,24 @@ test('ignores accents, and text that chooses nothing changes nothing', async () 
   await option('Čapek')
   await user.keyboard('{Escape}')
   expect([input('Author').value, form.hasAttribute('data-dirty')]).toEqual(['Austen', false])
+})
+
+test('a name typed in full is chosen on saving, and other text is an error', async () => {
+  const { fill, submit, sent } = await open({ author: '~/people/0/' })
+  await fill('Author', 'Nobody')
+  await submit()
+  expect(errorOf('Author')).toBe('Author must be one of the listed options')
+  await fill('Author', 'dumas')
+  await option('Dumas')
+  expect(await sent()).toEqual({ author: '~/people/3/' })
+})
+
+test('writes a path where the server gave one', async () => {
+  const { user, sent } = await open({ authorUrl: '/people/0/' }, { isDescribed: false })
+  await waitFor(() => expect(input('Author URL').value).toBe('Austen'))
+  await user.click(input('Author URL'))
+  await user.click(await option('Borges'))
+  expect(await sent()).toEqual({ authorUrl: '/people/1/' })
 })
 
 test('can be cleared', async () => {

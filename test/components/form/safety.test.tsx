@@ -207,3 +207,19 @@ test('an optimistic edit shows at once, and a failure takes it back and keeps th
   await screen.findByRole('alert')
   expect(input('Title').value).toBe('B')
 })
+
+test('input outlives a change of client, and is sent by the new one', async () => {
+  const api = await serveBook()
+  const Edit = () => <AutoForm form={useResource('/book').resource?.form('edit')} />
+  const page = (authorization) => (
+    <HypermediaProvider root={api.root} headers={{ authorization }}>
+      <Edit />
+    </HypermediaProvider>
+  )
+  const { rerender } = render(page('expired'))
+  await userEvent.type(await screen.findByLabelText('Title'), 'B')
+  rerender(page('renewed'))
+  await userEvent.type(input('Title'), '{Enter}')
+  await waitFor(() => expect(api.record['title']).toBe('AB'))
+  expect(api.writes()[0].headers.authorization).toBe('renewed')
+})

@@ -91,3 +91,18 @@ test('drives markup of its own, with inputProps or with plain named inputs', asy
   await screen.findByRole('button', { name: 'success' })
   expect(api.record).toEqual({ title: 'AB', pages: 12, tags: ['x'] })
 })
+
+test('takes a form that is adapted afresh at each render', async () => {
+  const { wrapper } = await serveBook()
+  const { result } = renderHook(
+    () => {
+      const form = useResource('/book').resource?.form('edit')
+      const fields = form?.fields.map((field) => ({ ...field, label: field.label.toUpperCase() }))
+      return useForm(form && { ...form, fields })
+    },
+    { wrapper },
+  )
+  await waitFor(() => expect(result.current.fields).toHaveLength(3))
+  act(() => result.current.fields[0].setValue('B'))
+  expect(result.current.fields[0]).toMatchObject({ label: 'TITLE', value: 'B' })
+})

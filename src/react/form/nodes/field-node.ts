@@ -88,10 +88,9 @@ export abstract class FieldNode {
 
   blur = (): void => this.tree.onBlur(this)
 
-  reset(initial: unknown = this.initial): void {
-    this.initial = initial
+  reset(): void {
     this.error = undefined
-    this.load(initial)
+    this.load(this.initial)
     this.changed()
   }
 

@@ -9,12 +9,16 @@ export class ValueNode extends FieldNode {
   #given: unknown = this.initial
   #typed: (Parsed & { text: string }) | undefined
 
+  /** What is typed in a picker while no option has been chosen for it. */
+  search: string | undefined
+
   get value(): unknown {
     return this.#typed ? this.#typed.value : this.#given
   }
 
   override get problem(): string | undefined {
-    return this.#typed?.problem
+    const { messages } = this.tree.settings
+    return this.search?.trim() ? messages.notOption(this.field.label) : this.#typed?.problem
   }
 
   override get isDirty(): boolean {
@@ -40,9 +44,15 @@ export class ValueNode extends FieldNode {
 
   setText = (text: string): void => {
     const { field, initial, tree } = this
+    this.search = undefined
     if (text === toText(field, initial, tree.settings)) this.#typed = { text, value: initial }
     else if (isBlank(field, text)) this.#typed = { text, value: this.emptyValue }
     else this.#typed = { text, ...fromText(field, text, initial, tree.settings) }
+    this.edited()
+  }
+
+  setSearch(text: string | undefined): void {
+    this.search = text
     this.edited()
   }
 
@@ -58,6 +68,7 @@ export class ValueNode extends FieldNode {
   load(value: unknown): void {
     this.#given = value
     this.#typed = undefined
+    this.search = undefined
   }
 
   follow(field: Field, initial: unknown): void {
