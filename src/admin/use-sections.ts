@@ -1,5 +1,6 @@
 import { useContext } from 'react'
 import { labelFromUrl, labelOfLink } from '../components/labels.js'
+import { isPageFurniture } from './page-furniture.js'
 import { canonicalRel, expandLink, needsValues, type Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { isHttpUrl, pathOf } from '../model/url.js'
@@ -25,7 +26,7 @@ export interface Sections {
 }
 
 const NOT_A_SECTION =
-  /^(self|profile|describedby|alternate|canonical|stylesheet|icon|manifest|help|item|first|prev|next|last|up|(edit|create)-form)$|apidocumentation$/
+  /^(self|profile|describedby|alternate|canonical|help|item|first|prev|next|last|up|(edit|create)-form)$|apidocumentation$/
 
 export function useSections(): Sections {
   const { route, root, isInside } = useNavigation()
@@ -51,6 +52,7 @@ function sectionsOf(home: Resource, overrides: Overrides): Section[] {
     .filter(
       (link) =>
         !NOT_A_SECTION.test(canonicalRel(link.rel)) &&
+        !isPageFurniture(link) &&
         !needsValues(link) &&
         (link.templated || isHttpUrl(link.href)),
     )

@@ -44,7 +44,7 @@ export function createSource(record: ResponseRecord, settings: ReadSettings): So
     } catch (cause) {
       if (!(cause instanceof SyntaxError)) throw cause
       if (isDeclared) {
-        const reason = `it is sent as ${type.mediaType} but is not valid JSON (${cause.message})`
+        const reason = `it is sent as ${type.mediaType} but is not valid JSON (${cause.message.replace(/\s+/g, ' ')})`
         throw new FormatError(record.url, reason, { cause })
       }
     }

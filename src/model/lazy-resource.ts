@@ -134,9 +134,9 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   embedded(rel?: string): Resource[] {
-    return this.#embeddings()
-      .filter(this.#hasRel(rel))
-      .flatMap(({ resources }) => resources)
+    const groups = this.#embeddings().filter(this.#hasRel(rel))
+    // One resource may stand under several relations.
+    return [...new Set(groups.flatMap(({ resources }) => resources))]
   }
 
   rels(): string[] {

@@ -86,7 +86,7 @@ for (const api of ['demo', 'drf', 'wordpress']) {
     await check('edit')
 
     await page.getByRole('link', { name: 'API map' }).click()
-    await expect(page.getByRole('main').locator('svg a').first()).toBeVisible({ timeout: 120_000 })
+    await expect(page.getByText(/^Drawn from/)).toBeVisible({ timeout: 120_000 })
     await check('map')
     await page.goto(`${url}#${new URL(server?.root ?? url).pathname}nothing-here/`)
     await expect(page.getByRole('alert')).toBeVisible()

@@ -56,11 +56,11 @@ export default function DeleteDialog({
         <>
           <p>{messages.cannotBeUndone}</p>
           <div data-part="buttons">
-            <button type="button" onClick={onClose}>
-              {messages.dismiss}
-            </button>
             <button type="button" data-variant="danger" onClick={() => void start()}>
               {messages.deleteRecord}
+            </button>
+            <button type="button" onClick={onClose}>
+              {messages.dismiss}
             </button>
           </div>
         </>

@@ -57,10 +57,7 @@ export default function ExportDialog({ page, name, onClose }: ExportDialogProps)
         <>
           <p>{messages.exportExplanation}</p>
           <div data-part="buttons">
-            <button type="button" onClick={onClose}>
-              {messages.dismiss}
-            </button>
-            {(['JSON', 'CSV'] as const).map((type) => (
+            {(['CSV', 'JSON'] as const).map((type) => (
               <button
                 key={type}
                 type="button"
@@ -70,6 +67,9 @@ export default function ExportDialog({ page, name, onClose }: ExportDialogProps)
                 {messages.exportAs(type)}
               </button>
             ))}
+            <button type="button" onClick={onClose}>
+              {messages.dismiss}
+            </button>
           </div>
         </>
       ) : (

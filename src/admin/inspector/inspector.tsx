@@ -101,7 +101,7 @@ function Snippet({ label, code }: { label: string; code: string }): ReactElement
   }
   return (
     <div data-part="snippet">
-      <pre>{code}</pre>
+      <pre tabIndex={0}>{code}</pre>
       <button type="button" onClick={() => void copy()}>
         {label}
       </button>

@@ -17,6 +17,8 @@ export function Dialog({ title, onClose, children }: DialogProps): ReactElement 
     // jsdom, where applications run their tests, has no modal dialogs.
     if (dialog?.showModal) dialog.showModal()
     else dialog?.setAttribute('open', '')
+    // A stray Enter must not destroy anything, so focus starts on the way out.
+    dialog?.querySelector<HTMLElement>('[data-variant=danger] + button')?.focus()
     return () => {
       dialog?.close?.()
       if (opener instanceof HTMLElement) opener.focus()

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
 import { embeddedGroups } from '../../components/embedded-groups.js'
+import { isPageFurniture } from '../page-furniture.js'
 import { Scroller } from '../../components/parts/scroller.js'
 import { PropList } from '../../components/prop-list.js'
 import { RelLinks } from '../../components/rel-links.js'
@@ -23,8 +24,7 @@ interface DetailsProps {
 }
 
 // The inspector shows these, and the screen's own controls stand for the rest.
-const PLUMBING =
-  /^(self|profile|describedby|stylesheet|icon|(edit|create)-form)$|(apidocumentation|\.self)$/
+const PLUMBING = /^(self|profile|describedby|(edit|create)-form)$|(apidocumentation|\.self)$/
 
 /** A resource's properties, links and embedded resources, each shown once. */
 export function Details({
@@ -51,6 +51,7 @@ export function Details({
   ])
   const isRelated = ({ rel, href }: Link) =>
     !shown.has(href) &&
+    !isPageFurniture({ rel }) &&
     !PLUMBING.test(canonicalRel(rel)) &&
     !(resource.items && PAGING_RELS.includes(canonicalRel(rel)))
   const hasLinks = resource.links().some(isRelated)

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { getOwn } from '../../model/json.js'
 import { Actions } from '../actions/actions.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
@@ -12,6 +13,8 @@ export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactEleme
   const messages = useAdminMessages()
   const { sections } = useSections()
   const isEmpty = resource.rels().every((rel) => rel === 'self') && resource.properties.length === 0
+  const isTitle = (name: string) =>
+    !!resource.title && getOwn(resource.data, name) === resource.title
   const actions = (
     <>
       {tools}
@@ -39,6 +42,7 @@ export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactEleme
         </ul>
       )}
       <Details
+        isShown={isTitle}
         resource={resource}
         shownUrls={sections.flatMap(({ url, link }) => [url, link.href])}
       />

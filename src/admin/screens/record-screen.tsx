@@ -23,7 +23,12 @@ export function RecordScreen({ resource, tools, notice }: ScreenProps): ReactEle
   return (
     <Page title={sectionLabel ?? labelOfResource(resource) ?? untitled} actions={actions}>
       {notice}
-      <Details resource={resource} renderers={current?.override.renderers} showsEmpty />
+      <Details
+        resource={resource}
+        renderers={current?.override.renderers}
+        shownUrls={current && [current.url]}
+        showsEmpty
+      />
     </Page>
   )
 }

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react'
+import { Fragment, useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react'
 import type { Client } from '../../client/client.js'
 import { createClient, sessionOf } from '../../client/create-client.js'
 import type { HttpError } from '../../model/errors/http-error.js'
@@ -30,6 +30,7 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
   const storageKey = `authorization:${root}`
   const isHydrating = useIsHydrating()
   const [entered, setEntered] = useState<{ root: string; proof?: string }>()
+  const [signOuts, setSignOuts] = useState(0)
   const [prompt, setPrompt] = useState<{ challenge?: HttpError }>()
 
   const remembered = isHydrating ? undefined : readStored('sessionStorage', storageKey)
@@ -66,6 +67,7 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
       await onSignOut?.()
       writeStored('sessionStorage', storageKey, undefined)
       setEntered({ root })
+      setSignOuts(signOuts + 1)
       announce(messages.signedOut)
       if (client !== base)
         client.queryClient.removeQueries({ queryKey: ['relkit', sessionOf(client).cache.scope] })
@@ -76,7 +78,8 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
   return (
     <ClientContext.Provider value={client}>
       <SessionContext.Provider value={session}>
-        {children}
+        {/* Signing out remounts every screen, so that none holds on to what it showed. */}
+        <Fragment key={signOuts}>{children}</Fragment>
         {prompt && (
           <Dialog title={messages.signIn} onClose={() => setPrompt(undefined)}>
             <SignInForm challenge={prompt.challenge} onCancel={() => setPrompt(undefined)} />

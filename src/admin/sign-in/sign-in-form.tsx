@@ -100,14 +100,14 @@ function CredentialsForm({ challenge, onCancel }: SignInFormProps): ReactElement
         {messages.staySignedIn}
       </label>
       <div data-part="buttons">
+        <button type="submit" data-variant="primary" aria-disabled={isBusy}>
+          {messages.signIn}
+        </button>
         {onCancel && (
           <button type="button" onClick={onCancel}>
             {messages.dismiss}
           </button>
         )}
-        <button type="submit" data-variant="primary" aria-disabled={isBusy}>
-          {messages.signIn}
-        </button>
       </div>
     </form>
   )

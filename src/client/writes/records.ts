@@ -4,19 +4,20 @@ import { JSON_PATCH } from '../../formats/patch-types.js'
 import { changedKeys, rebase } from '../../model/diff.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { exactData } from '../../model/exact-data.js'
+import type { Form } from '../../model/form.js'
 import { isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf, isResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
 import type { PatchOperation } from '../../model/patch.js'
 import type { Resource } from '../../model/resource.js'
-import { parentPathOf, withoutQuery } from '../../model/url.js'
+import { parentPathOf, pathOf, withoutQuery } from '../../model/url.js'
 import { isDeletion } from '../cache/response-cache.js'
-import { get } from '../get.js'
+import { canLoadFull, get } from '../get.js'
 import type { RequestOptions, WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { locate, urlOf, type Target } from '../target.js'
 import { submit } from './submit.js'
-import { versionOf, withUrl, write } from './write.js'
+import { versionOf, withUrl, write, type Write } from './write.js'
 
 type Result = Promise<Resource | undefined>
 
@@ -30,37 +31,41 @@ export async function save(
 ): Result {
   const resource = await withUrl(session, given)
   const url = urlOf(resource)
-  if (deleted.has(resource) || isDeletion(session.cache.state(url)?.error))
+  if (deleted.has(resource) || isDeletion(session.cache.state(url)?.error)) {
     return recreate(session, resource, data, options)
-
-  // A format that writes only through forms, as HTML does, has no body of its own to send.
-  const form = resource.forms().find(({ role }) => role === 'edit')
-  if (
-    form &&
-    !isJsonType(parseMediaType(form.contentType).mediaType) &&
-    isObject(data) &&
-    isObject(resource.data)
-  ) {
-    const changes = changedKeys(resource.data, data).map((key) => [key, data[key]])
-    return submit(session, form, Object.fromEntries(changes) as JsonObject, options)
   }
 
   const full = await writable(
     session,
     resource.partial ? await get(session, url, { ...options, fresh: true }) : resource,
   )
-  const whole = resource.partial ? rebase(full.data, resource.data, data) : data
-  const method = internalsOf(full).reading.writer?.update ?? 'PUT'
-  const changes = isObject(data) ? data : undefined
-  const details = {
-    method,
-    url,
-    ...bodyFor(full, whole, method),
-    ifMatch: versionOf(full),
-    subject: full,
-    changes,
+  const form = [full, resource].flatMap((its) => its.forms()).find(({ role }) => role === 'edit')
+  if (form && isTheOnlyWay(form, url) && isObject(data) && isObject(resource.data)) {
+    const changes = changedKeys(resource.data, data).map((key) => [key, data[key]])
+    return submit(session, form, Object.fromEntries(changes) as JsonObject, options)
   }
-  return (await write(session, details, options)).result
+
+  const method = internalsOf(full).reading.writer?.update ?? 'PUT'
+  const body = bodyFor(
+    full,
+    resource.partial ? rebase(full.data, resource.data, data) : data,
+    method,
+  )
+  const changes = isObject(data) ? data : undefined
+  return send(
+    session,
+    { method, url, ...body, ifMatch: versionOf(full), subject: full, changes },
+    options,
+  )
+}
+
+/** True for an edit form that a plain update could not stand in for, as in HTML. */
+function isTheOnlyWay({ contentType, method, target }: Form, url: string): boolean {
+  return (
+    !isJsonType(parseMediaType(contentType).mediaType) ||
+    method === 'POST' ||
+    pathOf(target) !== pathOf(url)
+  )
 }
 
 /** Puts a deleted record back where it was, or in its collection if the server will not have that. */
@@ -71,8 +76,8 @@ async function recreate(
   options?: RequestOptions,
 ): Result {
   const url = urlOf(resource)
-  const send = async (method: string, target: string) => {
-    const { result } = await write(
+  const sendTo = async (method: string, target: string) => {
+    const result = await send(
       session,
       { method, url: target, ...bodyFor(resource, data, method) },
       options,
@@ -81,17 +86,13 @@ async function recreate(
     return result
   }
   try {
-    if (internalsOf(resource).reading.writer?.update !== 'PATCH') return await send('PUT', url)
+    if (internalsOf(resource).reading.writer?.update !== 'PATCH') return await sendTo('PUT', url)
   } catch (error) {
     if (!(error instanceof HttpError && [404, 405, 410].includes(error.status))) throw error
   }
   const collection = resource.link('collection')
-  return send(
-    'POST',
-    collection
-      ? expandLink(collection)
-      : parentPathOf(url) + (withoutQuery(url).endsWith('/') ? '/' : ''),
-  )
+  const parent = parentPathOf(url) + (withoutQuery(url).endsWith('/') ? '/' : '')
+  return sendTo('POST', collection ? expandLink(collection) : parent)
 }
 
 export async function create(
@@ -108,13 +109,7 @@ export async function create(
   const form = page?.forms().find(({ role }) => role === 'create')
   if (form && isObject(values)) return submit(session, form, values, options)
   const body = page ? bodyFor(page, values, 'POST') : encodeBody(values, 'application/json')
-  return (
-    await write(
-      session,
-      { method: 'POST', url: withoutQuery(url), ...body, subject: page },
-      options,
-    )
-  ).result
+  return send(session, { method: 'POST', url: withoutQuery(url), ...body, subject: page }, options)
 }
 
 export async function patch(
@@ -123,36 +118,42 @@ export async function patch(
   operations: readonly PatchOperation[],
   options?: RequestOptions,
 ): Result {
-  const details = {
-    method: 'PATCH',
-    url: urlOf(await withUrl(session, resource)),
-    ...encodeBody(operations, JSON_PATCH),
-  }
-  return (
-    await write(session, { ...details, ifMatch: versionOf(resource), subject: resource }, options)
-  ).result
+  const url = urlOf(await withUrl(session, resource))
+  const body = encodeBody(operations, JSON_PATCH)
+  return send(
+    session,
+    { method: 'PATCH', url, ...body, ifMatch: versionOf(resource), subject: resource },
+    options,
+  )
 }
 
 export async function remove(session: Session, given: Target, options?: RequestOptions): Result {
   const target = isResource(given) ? await withUrl(session, given) : given
   const url = isResource(target) ? urlOf(target) : locate(session, target)
   const known = isResource(target) ? target : session.cache.peek(url)
-  const described = known && (await writable(session, known))
+  const described = known && (await writable(session, await withItsForms(session, known, options)))
   // A bare URL names no version, so a cached copy serves only to tell how to delete.
   const subject = isResource(target) || described !== known ? described : undefined
   // The server's own form may aim elsewhere, or carry a token.
-  const form = subject?.forms().find(({ role }) => role === 'delete')
-  const result = form
-    ? await submit(session, form, {}, options)
-    : (
-        await write(
-          session,
-          { method: 'DELETE', url, ifMatch: versionOf(subject), subject },
-          options,
-        )
-      ).result
-  if (isResource(target)) deleted.add(target)
+  const form = subject && deleteFormOf(subject)
+  const result = await (form
+    ? submit(session, form, {}, options)
+    : send(session, { method: 'DELETE', url, ifMatch: versionOf(subject), subject }, options))
+  if (isResource(given)) deleted.add(given)
   return result
+}
+
+function deleteFormOf(resource: Resource): Form | undefined {
+  return resource.forms().find(({ role }) => role === 'delete')
+}
+
+/** Where writes go only through forms, a list's copies often lack them. */
+function withItsForms(session: Session, resource: Resource, options: RequestOptions | undefined) {
+  const lacksThem =
+    canLoadFull(resource) &&
+    internalsOf(resource).reading.formsAreComplete &&
+    !deleteFormOf(resource)
+  return lacksThem ? get(session, resource, options) : resource
 }
 
 function writable(session: Session, resource: Resource): Resource | Promise<Resource> {
@@ -164,11 +165,13 @@ function bodyFor(resource: Resource, data: unknown, method: string) {
   const {
     wrap,
     contentType = 'application/json',
-    patchType = contentType,
+    patchType,
   } = internalsOf(resource).reading.writer ?? {}
   const values = exactData(resource, data)
-  return encodeBody(
-    wrap && isObject(values) ? wrap(values, method) : values,
-    method === 'PATCH' ? patchType : contentType,
-  )
+  const payload = wrap && isObject(values) ? wrap(values, method) : values
+  return encodeBody(payload, (method === 'PATCH' && patchType) || contentType)
+}
+
+async function send(session: Session, details: Write, options: WriteOptions | undefined): Result {
+  return (await write(session, details, options)).result
 }

@@ -1,0 +1,304 @@
+// @vitest-environment jsdom
+import { render, screen, waitFor, within } from '@testing-library/react'
+import userEvent from '@testing-library/user-event'
+import { StrictMode } from 'react'
+import { createMemoryRouter, RouterProvider, useLocation, useNavigate } from 'react-router'
+import { bearerAuth } from 'relkit'
+import { HypermediaAdmin } from 'relkit/admin'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { gate } from '../support/gate.js'
+import { serveLibrary } from '../support/library.js'
+import { empty, hal, json, serve } from '../support/serve.js'
+
+vi.setConfig({ testTimeout: 90_000 })
+afterEach(() => {
+  vi.restoreAllMocks()
+  localStorage.clear()
+  sessionStorage.clear()
+})
+
+function open(root, location = '/', props = {}) {
+  history.replaceState(null, '', `#${location}`)
+  return render(
+    <StrictMode>
+      <HypermediaAdmin root={root} {...props} />
+    </StrictMode>,
+  )
+}
+const user = userEvent.setup({ delay: null })
+const click = async (role, name, scope = screen) =>
+  user.click((await scope.findAllByRole(role, { name }))[0])
+const heading = (name) => screen.findByRole('heading', { level: 1, name })
+const rowTitles = () =>
+  [...document.querySelectorAll('[data-column=title]')].map(({ textContent }) => textContent)
+const expectRows = (titles) => waitFor(() => expect(rowTitles()).toEqual(titles))
+
+test('nothing loads a link of the root until the user chooses it', async () => {
+  const api = await serveLibrary()
+  open(api.root)
+  await click('link', 'Books')
+  await expectRows(['Dune', 'Emma'])
+  expect(screen.getByRole('link', { name: 'Logout' })).toBeDefined()
+  expect(api.log().join()).not.toContain('logout')
+})
+
+test('a location that names another origin leads home', async () => {
+  const [api, other] = [await serveLibrary(), await serve({})]
+  open(api.root, `/~origin=${encodeURIComponent(other.origin)}/books`)
+  await heading('Home')
+  expect(other.requests).toEqual([])
+})
+
+describe('a list', () => {
+  test('searches by the template that the root advertises, in the URL', async () => {
+    open((await serveLibrary()).root, '/books')
+    await user.type(await screen.findByRole('searchbox', { name: 'Search' }), 'W{Enter}')
+    await expectRows(['Walden'])
+    expect(location.hash).toBe('#/books?q=W')
+  })
+
+  test('says so when it sorts only the loaded rows', async () => {
+    open((await serveLibrary()).root, '/books')
+    await click('button', 'Title')
+    await click('button', 'Title')
+    await expectRows(['Emma', 'Dune'])
+    expect(screen.getByText(/Sorted on this page only/)).toBeDefined()
+    expect(location.hash).toBe('#/~sort=-title/books')
+  })
+
+  test.each([
+    [[{ name: 'sort', options: { inline: ['name', '-name'], maxItems: 1 } }], '?sort=-name'],
+    [[{ name: 'sort', options: { inline: ['name,asc', 'name,desc'] } }], '?sort=name%2Cdesc'],
+    [[{ name: 'order[name]' }], '?order%5Bname%5D=desc'],
+    [
+      [
+        { name: 'orderby', options: { inline: ['name'], maxItems: 1 } },
+        { name: 'order', options: { inline: ['asc', 'desc'], maxItems: 1 } },
+      ],
+      '?orderby=name&order=desc',
+    ],
+  ])('sorts on the server by %j', async (properties, query) => {
+    const page = hal({
+      _embedded: { item: [{ name: 'A' }] },
+      _templates: { search: { target: '/list', properties } },
+    })
+    open((await serve({ '/': {}, '/list': page })).root, '/list')
+    await click('button', 'Name')
+    await screen.findByRole('columnheader', { name: 'Name' })
+    await click('button', 'Name')
+    await waitFor(() => expect(location.hash).toBe(`#/list${query}`))
+    expect(screen.getByRole('columnheader', { name: 'Name' }).getAttribute('aria-sort')).toBe(
+      'descending',
+    )
+  })
+
+  test('remembers the chosen columns', async () => {
+    const { root } = await serveLibrary()
+    const { unmount } = open(root, '/books')
+    await click('button', 'Columns')
+    await click('checkbox', 'Author')
+    unmount()
+    open(root, '/books')
+    await expectRows(['Dune', 'Emma'])
+    expect(screen.getAllByRole('columnheader').map(({ textContent }) => textContent)).toEqual([
+      'Title',
+    ])
+  })
+
+  test('opens members that have only an id, if the server has them there', async () => {
+    open(
+      (
+        await serve({
+          '/books': [{ id: 1, title: 'Dune' }],
+          '/books/1': { id: 1, title: 'Dune', year: 1965 },
+        })
+      ).root + 'books',
+    )
+    await click('link', 'Dune')
+    await screen.findByText('1965')
+  })
+})
+
+describe('deleting many', () => {
+  async function start(api, props) {
+    open(api.root, '/books', props)
+    await click('checkbox', 'Select all on this page')
+    await click('button', 'Delete selected')
+    const dialog = within(await screen.findByRole('dialog'))
+    await click('button', 'Delete', dialog)
+    return dialog
+  }
+
+  test('goes on past a failure, and reports it', async () => {
+    const isRefused = ({ method, url }) => method === 'DELETE' && url.endsWith('/1')
+    const api = await serveLibrary((request, answer) =>
+      isRefused(request) ? json({ detail: 'On loan' }, { status: 409 }) : answer(),
+    )
+    expect((await (await start(api)).findByRole('alert')).textContent).toMatch(
+      /1 failed:Dune: .*On loan/,
+    )
+    expect([...api.books.keys()]).toEqual([1, 3, 4, 5])
+    await expectRows(['Dune', 'Kim'])
+  })
+
+  test('can be cancelled', async () => {
+    const held = gate()
+    const api = await serveLibrary((request, answer) =>
+      request.method === 'DELETE' ? held.opened.then(answer) : answer(),
+    )
+    const dialog = await start(api, { limits: { concurrency: 1 } })
+    await waitFor(() => expect(api.log()).toContain('DELETE /books/1'))
+    await click('button', 'Cancel', dialog)
+    held.open()
+    await dialog.findByText('Cancelled after 1.')
+    expect([...api.books.keys()]).toEqual([2, 3, 4, 5])
+  })
+})
+
+test('leaving a form with unsaved input asks first', async () => {
+  const confirm = vi.spyOn(window, 'confirm').mockReturnValue(false)
+  open((await serveLibrary()).root, '/~form=edit/books/1')
+  await user.type(await screen.findByLabelText('Title'), '!')
+  await click('link', 'Home')
+  location.hash = '#/books'
+  await waitFor(() => expect(confirm).toHaveBeenCalledTimes(2))
+  expect([location.hash, screen.getByLabelText('Title').value]).toEqual([
+    '#/~form=edit/books/1',
+    'Dune!',
+  ])
+  confirm.mockReturnValue(true)
+  await click('link', 'Home')
+  await heading('Home')
+})
+
+test('a failed screen recovers', async () => {
+  let isDown = true
+  open(
+    (
+      await serveLibrary((request, answer) =>
+        isDown && request.url.endsWith('/1') ? empty(500) : answer(),
+      )
+    ).root,
+    '/books/1',
+  )
+  await screen.findByText('The server had a problem')
+  isDown = false
+  await click('button', 'Try again')
+  await heading('Dune')
+})
+
+describe('signing in', () => {
+  const guard =
+    (header, isGuarded = () => true) =>
+    (request, answer) =>
+      isGuarded(request) && request.headers.get('authorization') !== header
+        ? empty(401, { 'www-authenticate': header.split(' ')[0] })
+        : answer()
+
+  test('a 401 asks, the user is then where they were, and signing out forgets all', async () => {
+    open((await serveLibrary(guard(`Basic ${btoa('ada:right')}`))).root, '/books/2')
+    await user.type(await screen.findByLabelText('User name'), 'ada')
+    await user.type(screen.getByLabelText('Password'), 'wrong{Enter}')
+    await screen.findByText(/refused these credentials/)
+    await user.clear(screen.getByLabelText('Password'))
+    await user.type(screen.getByLabelText('Password'), 'right{Enter}')
+    await heading('Emma')
+    await screen.findByRole('link', { name: 'Edit' })
+    expect([location.hash, sessionStorage.length, localStorage.length]).toEqual(['#/books/2', 0, 0])
+
+    await click('button', 'Sign out')
+    await screen.findByLabelText('User name')
+    expect(document.body.textContent).not.toContain('Emma')
+  })
+
+  test('a 401 on saving asks, and keeps what was typed', async () => {
+    const api = await serveLibrary(guard('Bearer t0k', ({ method }) => method === 'PUT'))
+    open(api.root, '/~form=edit/books/1')
+    await user.type(await screen.findByLabelText('Title'), '!{Enter}')
+    await user.type(await screen.findByLabelText('Token'), 't0k{Enter}')
+    await screen.findByText('Signed in')
+    await click('button', 'Save')
+    await heading('Dune!')
+  })
+
+  test("the server's own form is used if it sends one", async () => {
+    const login = {
+      method: 'POST',
+      target: '/login',
+      properties: [{ name: 'pin', type: 'password' }],
+    }
+    const api = await serveLibrary(async (request, answer) => {
+      if (request.url.endsWith('/login')) return json({ token: (await request.json()).pin })
+      return request.headers.get('authorization') === 'Bearer 42'
+        ? answer()
+        : hal({ _templates: { login } }, { status: 401 })
+    })
+    open(api.root, '/books/2')
+    await user.type(await screen.findByLabelText('Pin'), '42{Enter}')
+    await heading('Emma')
+  })
+})
+
+test('the inspector shows the response, and code that reaches it without secrets', async () => {
+  const api = await serveLibrary()
+  open(api.root, '/books/2', { auth: bearerAuth('s3cret'), headers: { 'x-key': 's3cret' } })
+  await click('button', 'Inspect')
+  await click('button', 'Copy as curl')
+  expect(await navigator.clipboard.readText()).toMatch(
+    /books\/2'.*x-key: \*\*\*.*authorization: \*\*\*/s,
+  )
+  const inspector = screen.getByRole('region', { name: 'Inspector' })
+  await waitFor(() => expect(inspector.textContent).toContain("useRel(['books', 'book'])"))
+  expect(inspector.textContent).toMatch(/200.*etag: "2-0".*"title": "Emma"/s)
+  expect(document.body.innerHTML).not.toContain('s3cret')
+})
+
+test('one collection, one field and one message can be changed, and the rest stays generated', async () => {
+  const books = {
+    label: 'Shelf',
+    columns: ['title'],
+    renderers: { pages: ({ resource }) => `${resource.data.pages} pp.` },
+    RecordPage: ({ resource, children }) => (
+      <>
+        {children}
+        <p>About {resource.title}</p>
+      </>
+    ),
+  }
+  open((await serveLibrary()).root, '/', {
+    collections: { books, logout: { hidden: true } },
+    messages: { editRecord: 'Ändern' },
+  })
+  await click('link', 'Shelf')
+  await click('link', 'Dune')
+  await Promise.all(
+    ['100 pp.', 'About Dune', 'Ändern', 'On Dune'].map((text) => screen.findByText(text)),
+  )
+  expect(screen.queryByText('Logout')).toBeNull()
+})
+
+test('it runs inside React Router', async () => {
+  const { root } = await serveLibrary()
+  function Admin() {
+    const { pathname, search } = useLocation()
+    const navigate = useNavigate()
+    const routing = {
+      location: (pathname.slice('/admin'.length) || '/') + search,
+      href: (location) => `/admin${location}`,
+      navigate: (location, options) => void navigate(`/admin${location}`, options),
+    }
+    return <HypermediaAdmin root={root} routing={routing} />
+  }
+  const router = createMemoryRouter([{ path: '/admin/*', Component: Admin }], {
+    initialEntries: ['/admin/books?page=2'],
+  })
+  render(<RouterProvider router={router} />)
+  expect((await screen.findByRole('link', { name: 'Kim' })).getAttribute('href')).toBe(
+    '/admin/books/3',
+  )
+  await click('link', 'Kim')
+  await heading('Kim')
+  expect(router.state.location.pathname).toBe('/admin/books/3')
+  await router.navigate(-1)
+  await expectRows(['Kim', 'Ulysses'])
+})
