@@ -54,6 +54,8 @@ export function findMembers({ page, root, outline, data }: Listing): Reference[]
     page,
   )
   const [first, second] = members
+  // A record may have `next` too, and one related resource does not make it a list.
+  if (!isBare && first && !second && !rowOf(first.anchor, root)) return undefined
   const isLoneLink = first && !second && !first.block && !isPaged
   if (!isLoneLink || (!isEntry && isMember(first, rel, root))) return members
   return outline.hasEmptyList && !isEntry ? [] : undefined

@@ -1,6 +1,8 @@
 import fc from 'fast-check'
+import { createClient } from 'relkit/core'
 import { expect, test } from 'vitest'
-import { embed, parse, SITE } from './pages.js'
+import { empty, serve } from '../../support/serve.js'
+import { dl, embed, html, parse, SITE } from './pages.js'
 import { snapshot } from './snapshot.js'
 import { tagSoup } from './soup.js'
 
@@ -90,3 +92,38 @@ test('any tag soup is read in full, with absolute links and one field for each n
     }),
     SETTINGS,
   ))
+
+test('changing one field sends every other control as the page has it', () => {
+  const input = (type) => (value) => [`<input type=${type} value="${value}" name=NAME>`, [value]]
+  const control = fc.oneof(
+    fc.constantFrom('', '1.50', '007', '9007199254740993123').map(input('number')),
+    fc.constantFrom('', '2024-02-29T23:59:58.5').map(input('datetime-local')),
+    fc.constantFrom('', ' Zoë 本 ', 'null').map(input('text')),
+    fc
+      .array(words)
+      .map((lines) => [
+        `<textarea name=NAME>${escape(lines.join('\n'))}</textarea>`,
+        [lines.join('\r\n')],
+      ]),
+    fc.constantFrom(
+      ['<input type=checkbox name=NAME>', []],
+      ['<input type=hidden name=NAME value=0><input type=checkbox name=NAME checked>', ['0', 'on']],
+      ['<select name=NAME multiple><option>a<option selected>b</select>', ['b']],
+    ),
+  )
+  return fc.assert(
+    fc.asyncProperty(fc.array(control, { maxLength: 6 }), async (controls) => {
+      const markup = controls.map(([text], index) => text.replaceAll('NAME', `p${index}`)).join('')
+      const form = `<form name=edit method=post><input name=title value=old>${markup}</form>`
+      const page = dl({ title: 'old', p0: 'shown', p1: 'shown' }) + form
+      const api = await serve({ '/': html(page), 'POST /': empty() })
+      const client = createClient({ root: api.root })
+      await client.submit((await client.get()).form('edit'), { title: 'new' })
+      expect([...new URLSearchParams(api.requests.at(-1).body)]).toEqual([
+        ['title', 'new'],
+        ...controls.flatMap(([, sent], index) => sent.map((value) => [`p${index}`, value])),
+      ])
+    }),
+    { ...SETTINGS, numRuns: 40 },
+  )
+})

@@ -213,6 +213,7 @@ describe('collections', () => {
     ['a menu', menu, undefined],
     ['a menu of one', `<ul>${row('authors', '/authors')}</ul>`, undefined],
     ['a record', dl({ title: 'Dune' }) + one + two, undefined],
+    ['a record in a series', `${dl({ status: 'open' })}${one}<a rel=next href=/8></a>`, undefined],
     ['two relations', one + embed('film', '/2'), undefined],
     ['stylesheets', '<link rel=stylesheet href=a><link rel=stylesheet href=b>', undefined],
     ['outward links', `<ul>${row('nofollow', '/1')}${row('nofollow', '/2')}</ul>`, undefined],
