@@ -35,11 +35,7 @@ for (const [name, createApi] of Object.entries({
     expect(await stored('books/25')).toMatchObject({ title: 'Salt Letters', author: 2 })
 
     await page.getByRole('button', { name: 'Delete' }).click()
-    await page
-      .getByRole('alertdialog')
-      .or(page.getByRole('dialog'))
-      .getByRole('button', { name: 'Delete' })
-      .click()
+    await page.locator('dialog').getByRole('button', { name: 'Delete' }).click()
     await expect.poll(async () => (await fetch(`${root}books/25`)).status).toBe(404)
   })
 }

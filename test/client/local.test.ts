@@ -5,8 +5,9 @@ import {
   ValidationError,
   type Resource,
 } from 'relkit/core'
-import { expect, expectTypeOf, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { clientOf, described, ROOT } from '../schema/support.js'
+import { typeErrors } from '../support/type-errors.js'
 
 const author = {
   $id: 'author',
@@ -91,7 +92,7 @@ class Author {
   }
 }
 
-test('behaviour comes by schema id, typed, on resources, items and sub-resources', async () => {
+test('behaviour comes by schema id, on resources, items and sub-resources', async () => {
   const asAuthor = defineBehavior('author', Author)
   const asBook = defineBehavior(`${ROOT}book#`, (its: Resource<typeof data>) => ({
     count: () => its.data.authors.length,
@@ -108,8 +109,6 @@ test('behaviour comes by schema id, typed, on resources, items and sub-resources
   expect(item.at('/authors/1')?.as(asAuthor)?.shout()).toBe('BO')
   expect(item.embedded('authors').map((its) => its.as(asAuthor)?.shout())).toEqual(['ADA', 'BO'])
   expect(item.as(asBook)).toBe(item.as(asBook))
-  expectTypeOf(item.as(asAuthor)).toEqualTypeOf<Author | undefined>()
-  expectTypeOf(item.as(asBook)).toEqualTypeOf<{ count: () => number } | undefined>()
 })
 
 test('a schema that extends another, or a branch that the data takes, has its behaviour too', async () => {
@@ -119,4 +118,27 @@ test('a schema that extends another, or a branch that the data takes, has its be
   }
   const list = await createClient({ schemas }).fromData([{ name: 'ada' }, { isbn: 1 }], { items })
   expect(list.items?.map((item) => item.as(asAuthor)?.shout())).toEqual(['ADA', undefined])
+})
+
+test('behaviour and local data are typed', { timeout: 240_000 }, () => {
+  const errors = typeErrors(`
+    import { createClient, defineBehavior, type Resource } from 'relkit/core'
+    class Author {
+      constructor(readonly resource: Resource<{ name: string }>) {}
+      shout() { return this.resource.data.name }
+    }
+    const asAuthor = defineBehavior('author', Author)
+    const asBook = defineBehavior('book', (its: Resource<{ id: number }>) => ({ id: its.data.id }))
+    const book = await createClient().fromData({ id: 1 }, 'book')
+    book.data.id.toFixed()
+    book.as(asBook)?.id.toFixed()
+    book.at('/author')?.as(asAuthor)?.shout().length
+
+    book.as(asAuthor)?.whisper()
+    book.as(asBook).id
+  `)
+  expect(errors).toEqual([
+    "Property 'whisper' does not exist on type 'Author'.",
+    "Object is possibly 'undefined'.",
+  ])
 })

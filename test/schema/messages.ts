@@ -31,6 +31,7 @@ const CASES = [
   [{ type: 'integer', minimum: 1 }, 9007199254740993n],
   [{ format: 'email' }, 'no', '/x: X must be a valid e-mail address'],
   [{ format: 'time' }, '09:30:00'],
+  [{ format: 'time' }, '25:00:00', '/x: X must be a valid time'],
   [{ format: 'unheard-of' }, 'any'],
   [{ pattern: '^[\\w\\_]+\\-$' }, 'a_-'],
   [{ pattern: '^[\\w\\_]+\\-$' }, 'a b', '/x: X is not in the expected format'],

@@ -70,7 +70,7 @@ async function isSchema({ href, isDeclared }: Candidate, context: Context): Prom
   const { json, mediaType } = await context.load(url)
   // A fragment may pick a schema out of a document of any kind.
   const isOne = href.includes('#/')
-    ? json !== undefined
+    ? isObject(json)
     : typeof json === 'boolean' || (isObject(json) && !FOREIGN_KEYS.some((key) => key in json))
   if (!isOne && isDeclared)
     throw new FormatError(url, `it is ${mediaType || 'text'}, not a JSON Schema`)

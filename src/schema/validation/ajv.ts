@@ -44,10 +44,7 @@ export function createAjvEngine({ $defs }: NormalSchema): Engine {
     inlineRefs: false,
     code: { regExp },
   })
-  const addFormats = commonJsDefault(formats)
-  addFormats(ajv, { keywords: false })
-  // A time input has no offset to give.
-  ajv.addFormat('time', addFormats.get('iso-time'))
+  commonJsDefault(formats)(ajv, { keywords: false })
 
   let exact: unknown
   for (const [keyword, rule] of Object.entries(EXACT_RULES)) {

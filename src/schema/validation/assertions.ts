@@ -20,7 +20,8 @@ export function assertionsOf(json: JsonObject, { checksFormats }: Dialect): Json
     multipleOf: Number(divisor) > 0 ? divisor : undefined,
     ...Object.fromEntries(COUNTS.map((keyword) => [keyword, asNumber(json[keyword])])),
     pattern: toRegExp(json.pattern) && json.pattern,
-    format: checksFormats ? asString(json.format) : undefined,
+    // A time input has no offset to give, and `iso-time` asks for none.
+    format: checksFormats ? asString(json.format)?.replace(/^time$/, 'iso-time') : undefined,
     uniqueItems: json.uniqueItems === true || undefined,
   }
 }

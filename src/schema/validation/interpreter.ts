@@ -1,4 +1,4 @@
-import { dereference, validate, type Schema } from '@cfworker/json-schema'
+import { dereference, format, validate, type Schema } from '@cfworker/json-schema'
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { parsePointer } from '../../model/pointer.js'
 import { toRegExp } from '../pattern.js'
@@ -7,6 +7,7 @@ import type { NormalSchema } from './normalize.js'
 
 /** An engine that needs no `eval`. It compares numbers as doubles. */
 export function createInterpreter({ $defs }: NormalSchema): Engine {
+  format['iso-time'] ??= (text) => [text, `${text}Z`].some((its) => format.time?.(its))
   const definitions = toPlain($defs) as Record<string, Schema>
   const lookup = dereference({ $defs: definitions })
   for (const schema of Object.values(lookup)) if (isObject(schema)) adapt(schema)

@@ -23,6 +23,7 @@ const FORMATS = new Map<unknown, string>(
     uri: 'URL',
     'uri-reference': 'URL',
     'date-time': 'date and time',
+    'iso-time': 'time',
     uuid: 'UUID',
   }),
 )

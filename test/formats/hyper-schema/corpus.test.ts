@@ -31,7 +31,8 @@ function fromCorpus(pathname) {
   const file = endings
     .map((ending) => FILES.find((its) => `/${its}`.endsWith(ending)))
     .find(Boolean)
-  return file ? json(readCorpus(file)) : empty(404)
+  // One file is a list of examples. As an object, it has them at the same pointers.
+  return file ? json({ ...JSON.parse(readCorpus(file)) }) : empty(404)
 }
 
 async function describeAs(profile) {
