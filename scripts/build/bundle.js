@@ -23,6 +23,8 @@ export function bundle(config) {
       cssTarget: CSS_TARGET,
       emptyOutDir: false,
       reportCompressedSize: false,
+      // Advice on slow plugins, which any busy machine sets off.
+      rolldownOptions: { checks: { bundlerTimings: false } },
     },
   }
   return build(mergeConfig(defaults, config))

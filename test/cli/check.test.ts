@@ -89,6 +89,19 @@ test('reports each kind of fault with the relations that led to it', async () =>
   ])
 })
 
+test('a self link to another origin or to something unlike it is a fault', async () => {
+  const { faults } = await check({
+    '/': linking({ self: '/', proxied: '/proxied', bare: '/bare', bookmark: '/bookmark' }),
+    '/proxied': linking({ self: 'http://inside.test/proxied' }),
+    '/bare': linking({ self: '/' }, { count: 1 }),
+    '/bookmark': { url: 'http://news.test/story' },
+  })
+  expect(faults).toMatchObject([
+    { kind: 'wrong-self', path: ['proxied'] },
+    { kind: 'wrong-self', path: ['bare'] },
+  ])
+})
+
 test('prints the report for people, and its progress apart from it', async () => {
   const { root, origin } = await serve(FAULTY)
   const { stdout, stderr } = await relkit.run(['check', root])

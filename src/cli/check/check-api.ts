@@ -7,9 +7,10 @@ import { HttpError } from '../../model/errors/http-error.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import { LimitError } from '../../model/errors/limit-error.js'
 import { NetworkError } from '../../model/errors/network-error.js'
+import { getOwn } from '../../model/json.js'
 import { DEFAULT_LIMITS } from '../../model/limits.js'
 import type { Resource } from '../../model/resource.js'
-import { originOf } from '../../model/url.js'
+import { isHttpUrl, originOf } from '../../model/url.js'
 import type { CheckArguments } from '../arguments.js'
 import { CommandError } from '../command-error.js'
 import type { Fault, Finding, Report } from './report.js'
@@ -79,6 +80,9 @@ async function judge(session: Session, visit: Visit): Promise<Verdict | undefine
     return { kind: 'broken-link', status, message: error.message }
   }
   if (!resource || isDescription(lead)) return undefined
+  if (hasForeignSelf(resource, lead.url)) {
+    return { kind: 'wrong-self', message: `Its self link is on another origin: ${resource.url}` }
+  }
   try {
     const { valid, errors } = await validate(session, resource)
     return valid ? undefined : { kind: 'invalid-resource', message: 'Its data is invalid', errors }
@@ -87,6 +91,12 @@ async function judge(session: Session, visit: Visit): Promise<Verdict | undefine
     if (excuse) return { message: `Its schema was not read. ${excuse}` }
     return { kind: 'broken-schema', message: (cause as Error).message }
   }
+}
+
+/** In plain JSON, a `url` that leads to some other page may be only data. */
+function hasForeignSelf({ url, data }: Resource, address: string): boolean {
+  if (url === undefined || !isHttpUrl(url) || originOf(url) === originOf(address)) return false
+  return getOwn(data, 'url') === undefined || new URL(url).pathname === new URL(address).pathname
 }
 
 /** Why a failed request says nothing against the link. */

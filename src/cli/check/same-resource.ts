@@ -15,16 +15,22 @@ export function isSameResource(claimant: Resource, target: Resource): boolean {
     return first.url === targetsFirst.url && agrees(first.data, targetsFirst.data)
   }
   if (!claimant.partial && claimant.title !== target.title) return false
+  if (!claimant.partial && sharedKeys(claimant.data, target.data).length === 0) {
+    return isEqual(claimant.data, target.data) && isEqual(claimant.rels(), target.rels())
+  }
   return agrees(claimant.data, target.data)
 }
 
 function agrees(a: unknown, b: unknown): boolean {
-  if (!isObject(a) || !isObject(b)) return true
-  const shared = Object.keys(a).filter((key) => isScalar(a[key]) && isScalar(getOwn(b, key)))
-  const differing = shared.filter((key) => !isEqual(a[key], b[key]))
+  const shared = sharedKeys(a, b)
+  const differing = shared.filter((key) => !isEqual(getOwn(a, key), getOwn(b, key)))
   return !differing.some((key) => NAMING_KEY.test(key)) && differing.length <= shared.length / 2
 }
 
-function isScalar(value: unknown): boolean {
-  return value !== undefined && typeof value !== 'object'
+/** The keys at which both have a plain value. */
+function sharedKeys(a: unknown, b: unknown): string[] {
+  const isScalar = (value: unknown) => value !== undefined && typeof value !== 'object'
+  return isObject(a)
+    ? Object.keys(a).filter((key) => isScalar(a[key]) && isScalar(getOwn(b, key)))
+    : []
 }

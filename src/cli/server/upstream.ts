@@ -6,10 +6,15 @@ import type { Api } from '../arguments.js'
 import { CommandError, reasonOf } from '../command-error.js'
 
 const PATIENCE = 15_000
+/** What a browser accepts. Node's own limit is 16 kB. */
+const MAX_HEADER_SIZE = 256 * 1024
 
 /** The host comes from the root alone, so no `path` can lead elsewhere. */
 export function requestApi(root: string, options: RequestOptions): ClientRequest {
-  return (root.startsWith('https:') ? https : http).request(root, options)
+  return (root.startsWith('https:') ? https : http).request(root, {
+    maxHeaderSize: MAX_HEADER_SIZE,
+    ...options,
+  })
 }
 
 /** Any status will do, as the admin can show an error or ask the user to sign in. */
