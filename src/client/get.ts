@@ -12,7 +12,8 @@ export async function get(
   target: Target | undefined,
   options: GetOptions = {},
 ): Promise<Resource> {
-  if (isResource(target) && target.url === undefined && !options.fresh) return target
+  const isNameless = isResource(target) && !(target.url ?? internalsOf(target).presumedUrl)
+  if (isNameless && !options.fresh) return target
   const { cache } = session
   const url = locate(session, target)
   if (options.headers) {

@@ -74,7 +74,7 @@ export async function deleteMembers(
   await mapConcurrently(all, session.settings.limits.concurrency, async (resource) => {
     options.signal?.throwIfAborted()
     try {
-      await remove(session, located(session, target, resource), options)
+      await remove(session, resource, options)
       report.deleted.push(resource)
     } catch (error) {
       report.failed.push({ resource, error: error as Error })
@@ -93,13 +93,9 @@ function urlOfMember(session: Session, target: Target | undefined, id: unknown):
   return memberUrl(locate(session, target), id)
 }
 
-/** A member with no self link is where `get(id)` would look for it. */
+/** A member with no self link is presumed to be where `get(id)` would look for it. */
 function located(session: Session, target: Target | undefined, member: Resource): Resource {
-  const id = getOwn(member.data, 'id')
-  if (member.url !== undefined || id === undefined || id === null) return member
-  const internals = internalsOf(member)
-  return new LazyResource({
-    ...internals,
-    reading: { ...internals.reading, url: urlOfMember(session, target, id) },
-  })
+  const id = member.url === undefined ? getOwn(member.data, 'id') : undefined
+  if (typeof id === 'object' || /^\.{0,2}$/.test(String(id ?? ''))) return member
+  return new LazyResource({ ...internalsOf(member), presumedUrl: urlOfMember(session, target, id) })
 }

@@ -32,7 +32,8 @@ function hrefOf(target: Target, root: string | undefined): string {
 }
 
 export function urlOf(resource: Resource): string {
-  if (resource.url !== undefined) return resource.url
+  const url = resource.url ?? internalsOf(resource).presumedUrl
+  if (url !== undefined) return url
   const holder = internalsOf(resource).origin.source?.url
   throw new HypermediaError(
     `The resource${holder ? ` in ${holder}` : ''} has no self link, so it has no URL`,

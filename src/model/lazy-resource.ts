@@ -39,6 +39,8 @@ export interface Internals {
   origin: Origin
   envelope: Envelope | undefined
   describeError?: Error
+  /** Where a member with no self link is written to. Only a guess, so it is not its `url`. */
+  presumedUrl?: string
   /** Forms to offer in place of the reading's own. */
   forms?: Form[]
 }

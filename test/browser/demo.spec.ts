@@ -128,7 +128,7 @@ test.describe('export', () => {
     await openAdmin(`${(await serve(api)).origin}/list?page=2`)
     await page.getByRole('button', { name: 'Export' }).click()
     expect(await download(page, 'Export as CSV')).toBe(
-      `\uFEFFname,note,url,id,price\r\n'=1+1,"a ""b"",\nc",,,\r\n'@SUM(A1),,,12345678901234567890,-1.5\r\n`,
+      `\uFEFFname,note,id,price\r\n'=1+1,"a ""b"",\nc",,\r\n'@SUM(A1),,12345678901234567890,-1.5\r\n`,
     )
     await page.getByRole('button', { name: 'Export' }).click()
     expect(await download(page, 'Export as JSON')).toMatch(/"=1\+1".*"id": 12345678901234567890,/s)

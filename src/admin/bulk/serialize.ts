@@ -17,7 +17,7 @@ export function toRow(record: Resource): JsonObject {
   return {
     ...own,
     ...Object.fromEntries(related),
-    ...(!Object.hasOwn(own, 'url') && { url: record.url }),
+    ...(record.url && !Object.hasOwn(own, 'url') ? { url: record.url } : {}),
   }
 }
 
