@@ -1,19 +1,17 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { useState } from 'react'
 import { HypermediaAdmin } from 'relkit/admin'
 import { fetchFrom } from '../support/fetch-from.js'
 import { createJsonApi } from './servers/json-api.js'
 
-function Admin() {
-  const [fetch] = useState(() => fetchFrom(createJsonApi()))
-  return <HypermediaAdmin root="https://library.example/" fetch={fetch} routing="memory" />
-}
-
 /** The server describes no form: the fields come from the records, and `Allow` says what is offered. */
-export default {
+const meta = {
   title: 'Formats/JSON:API',
-  component: Admin,
+  component: HypermediaAdmin,
   parameters: { layout: 'fullscreen' },
-} satisfies Meta
+} satisfies Meta<typeof HypermediaAdmin>
 
-export const Library: StoryObj = {}
+export default meta
+
+export const Library: StoryObj<typeof meta> = {
+  args: { root: 'https://library.example/', routing: 'memory', fetch: fetchFrom(createJsonApi()) },
+}

@@ -1,19 +1,21 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { useState } from 'react'
 import { HypermediaAdmin } from 'relkit/admin'
 import { fetchFrom } from '../support/fetch-from.js'
 import { createWordPressApi } from './servers/wordpress.js'
 
-function Admin() {
-  const [fetch] = useState(() => fetchFrom(createWordPressApi()))
-  return <HypermediaAdmin root="https://library.example/wp-json/" fetch={fetch} routing="memory" />
-}
-
 /** A post shows its rendered HTML, and its form edits the raw text. Forms come from `OPTIONS`. */
-export default {
+const meta = {
   title: 'Formats/WordPress',
-  component: Admin,
+  component: HypermediaAdmin,
   parameters: { layout: 'fullscreen' },
-} satisfies Meta
+} satisfies Meta<typeof HypermediaAdmin>
 
-export const Library: StoryObj = {}
+export default meta
+
+export const Library: StoryObj<typeof meta> = {
+  args: {
+    root: 'https://library.example/wp-json/',
+    routing: 'memory',
+    fetch: fetchFrom(createWordPressApi()),
+  },
+}

@@ -62,8 +62,19 @@ test('the admin runs WordPress from its root and credentials alone', async ({
     })
   })
 
-  await test.step('searches on the server', async () => {
+  await test.step('clears a custom field', async () => {
+    const before = await site.values(`books/${id}`)
+    await page.getByRole('link', { name: 'Edit' }).click()
+    await page.getByLabel('Year').clear()
+    await page.getByRole('button', { name: 'Save' }).click()
+    await expect(heading).toHaveText('The Long Field')
+    expect(await site.values(`books/${id}`)).toEqual({ ...before, meta: { year: 0 } })
+  })
+
+  await test.step('sorts and searches on the server', async () => {
     await open('Books')
+    await table.getByRole('button', { name: 'Title' }).click()
+    await expect(titles.first()).toHaveText('Book 1')
     await page.getByRole('searchbox').fill('"Book 17"')
     await page.getByRole('searchbox').press('Enter')
     await expect(titles).toHaveText(['Book 17'])

@@ -21,10 +21,12 @@ export async function describe(
   reread: Reread,
   context: DescribeContext,
 ): Promise<Reading> {
-  const [{ remote, failure }, documentation] = await Promise.all([
-    loadContexts(own, context),
-    loadDocumentation(context),
-  ])
+  const linked =
+    context.resource.link('apiDocumentation')?.href ?? documentationLink(context.source)
+  const contexts = loadContexts(own, context)
+  const url = linked ?? vocabularyUrl(own.withRemote((await contexts).remote))
+  const documentation = url === undefined ? undefined : await loadDocumentation(url, context)
+  const { remote, failure } = await contexts
   // API Platform's documentation is enough without its contexts.
   if (failure && (!documentation || failure instanceof LimitError)) throw failure
   const { graph, node, reading } = reread(remote)
@@ -70,12 +72,15 @@ async function loadContexts(context: Context, { load, settings }: DescribeContex
   }
 }
 
-async function loadDocumentation(context: DescribeContext): Promise<Documentation | undefined> {
-  const url = context.resource.link('apiDocumentation')?.href ?? documentationLink(context.source)
-  if (url === undefined) return undefined
+async function loadDocumentation(url: string, context: DescribeContext): Promise<Documentation> {
   const source = await context.load(url)
   const { remote } = await loadContexts(readGraph(source, new Map()).context, context)
   return new Documentation(readGraph(source, remote))
+}
+
+/** API Platform's vocabulary is its documentation, which helps where CORS hides the `Link` header. */
+function vocabularyUrl(context: Context): string | undefined {
+  return /^(http.*\/docs(?:\.jsonld)?)#$/.exec(context.expand(''))?.[1]
 }
 
 /** An embedded node has no headers of its own. */

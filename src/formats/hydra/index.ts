@@ -11,7 +11,7 @@ export const hydra: Format = {
       '@context' in node ||
       (typeof node['@id'] === 'string' && '@type' in node) ||
       'hydra:member' in node ||
-      /json-ld#context|hydra\/core#apiDocumentation/.test(headers.link ?? '')
+      /json-ld#context/.test(headers.link ?? '')
     )
   },
   load: () => import('./read.js').then(({ readHydra }) => readHydra),

@@ -70,10 +70,12 @@ export function lastSegment(url: string): string {
 
 export function toDocument(values: JsonObject, shape: Shape): JsonObject {
   const { current, relations } = shape
+  // `type` is reserved, yet some servers have an attribute of that name.
+  const namesType = !current && !shape.attributes.has('type') && typeOf(values) !== undefined
   const attributes: JsonObject = {}
   const relationships: JsonObject = {}
   for (const [name, value] of Object.entries(values)) {
-    if (name === 'id' || value === undefined) continue
+    if (name === 'id' || (name === 'type' && namesType) || value === undefined) continue
     const looksRelated = !shape.attributes.has(name) && isBareIdentifier(toList(value)[0])
     if (relations.has(name) || looksRelated)
       setOwn(relationships, name, { data: toLinkage(name, value, shape) })
@@ -81,7 +83,7 @@ export function toDocument(values: JsonObject, shape: Shape): JsonObject {
   }
   return {
     data: {
-      type: shape.type,
+      type: namesType ? values.type : shape.type,
       id: idOf(current ?? values),
       attributes,
       relationships: Object.keys(relationships).length > 0 ? relationships : undefined,

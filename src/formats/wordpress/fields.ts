@@ -76,7 +76,10 @@ function inputFor(name: string, schema: JsonObject): Partial<FieldInit> {
     return { kind: 'array', item: createField(fieldFor(name, schema.items)) }
   if (type === 'object' && isObject(schema.properties) && schema.additionalProperties !== true) {
     const members = Object.entries(schema.properties).filter(([, arg]) => isWritable(arg))
-    return { kind: 'object', fields: members.map(([key, arg]) => createField(fieldFor(key, arg))) }
+    // Only `null` clears a custom field.
+    const clearable = name === 'meta' && { nullable: true }
+    const fields = members.map(([key, arg]) => createField({ ...fieldFor(key, arg), ...clearable }))
+    return { kind: 'object', fields }
   }
   const kind = KINDS.get(schema.format) ?? KINDS.get(type ?? 'string') ?? 'json'
   return {

@@ -10,7 +10,8 @@ export const wordpress: Format = {
     if (headers['x-wp-total'] || headers.link?.includes('"https://api.w.org/"')) return true
     const [node] = toList(json)
     const links = getOwn(node, '_links')
-    if (isObject(getOwn(node, 'routes')))
+    const [route] = Object.values(getOwn(node, 'routes') ?? {})
+    if (getOwn(route, 'namespace') !== undefined)
       return Boolean(getOwn(node, 'namespaces') ?? getOwn(node, 'namespace'))
     if (!isObject(links)) return String(getOwn(json, 'code')).startsWith('rest_')
     // Plain HAL gives `self` as one link, where WordPress gives every relation as a list.

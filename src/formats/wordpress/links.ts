@@ -5,6 +5,8 @@ import { readLinks } from '../hal/links.js'
 import { lastPartOf } from './routes.js'
 
 const TITLES = new Map([
+  ['https://api.w.org/', 'API index'],
+  ['alternate', 'Web page'],
   ['about', 'Type'],
   ['up', 'Parent'],
   ['replies', 'Comments'],
@@ -17,8 +19,8 @@ const TITLES = new Map([
 /** Relations that lead to several collections, which only their routes tell apart. */
 const NAMED_BY_ROUTE = ['wp:term', 'wp:post_type', 'wp:items']
 
-export function titledLinks(node: JsonObject): LinkInit[] {
-  return readLinks(node).map((link) => {
+export function titledLinks(node: JsonObject, fromHeader: LinkInit[] = []): LinkInit[] {
+  return [...readLinks(node), ...fromHeader].map((link) => {
     const title = NAMED_BY_ROUTE.includes(link.rel)
       ? humanize(lastPartOf(link.href))
       : TITLES.get(link.rel)

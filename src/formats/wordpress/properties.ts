@@ -43,10 +43,15 @@ export function propertiesOf(
     ({ name, values }) => {
       const value = getOwn(data, name)
       const own = asText(name, value) ?? asReference(name, value)
-      return { name, label: labelOf(name), values: own ?? values }
+      return { name, label: labelOf(name), values: own ?? values.map(asAddress) }
     },
   )
   return inReadingOrder(properties)
+}
+
+/** Any other URL is of a page or a file, and not of a record whose title could be looked up. */
+function asAddress(value: Value<Reading>): Value<Reading> {
+  return value.kind === 'link' ? { ...value, title: value.value } : value
 }
 
 function asText(name: string, value: unknown): Values | undefined {

@@ -9,6 +9,7 @@ import {
 import { once } from '../../model/lazy.js'
 import type { DescribeContext, Reading, Source } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
+import { parseLinkHeader } from '../link-header.js'
 import { readProblem } from './errors.js'
 import { embeddedIn, expandRel, hrefsOf, titledLinks } from './links.js'
 import { navigationOf } from './navigation.js'
@@ -21,8 +22,13 @@ const EXCERPT_LENGTH = 60
 export function readWordPress(source: Source): Reading {
   const { json, headers } = source
   if (isObject(json) && isObject(json.routes)) return readIndex(json, source)
-  if (isObject(json) && !isKeyedList(json))
-    return { ...readRecord(json, source), problem: () => readProblem(json) }
+  if (isObject(json) && !isKeyedList(json)) {
+    return {
+      ...readRecord(json, source),
+      links: () => titledLinks(json, parseLinkHeader(headers.link ?? '', source.url)),
+      problem: () => readProblem(json),
+    }
+  }
 
   const members = Object.values(json as object) as unknown[]
   return {

@@ -1,6 +1,6 @@
 import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
-import { getOwn, type JsonObject } from '../../model/json.js'
+import { getOwn, toList, type JsonObject } from '../../model/json.js'
 import { fieldFor, type CollectionOf } from './fields.js'
 
 /** Values that need another argument, or that only WordPress itself uses. */
@@ -14,8 +14,10 @@ export function searchForm(args: JsonObject, url: string, collectionOf: Collecti
     .map((name): FieldInit => {
       const field = fieldFor(name, args[name], collectionOf(name, args[name]))
       const options = field.options?.filter(({ value }) => !UNUSABLE.test(String(value)))
+      // Without a status, a list has only what is published.
+      const value = name === 'status' ? toList(getOwn(args[name], 'default'))[0] : undefined
       // PHP keeps only the last of a repeated parameter.
-      return { ...field, options, multiple: false, help: undefined }
+      return { ...field, options, value, multiple: false, help: undefined }
     })
   if (fields.length === 0) return []
 

@@ -29,7 +29,9 @@ export function writerFor(stored: () => JsonObject, editable?: JsonObject): Writ
 /** A new record has no raw text to lose, so a copy of what was rendered is better than nothing. */
 export function toNewRecord(record: JsonObject): JsonObject {
   const { id, ...values } = record
-  return mapValues(values, (value) => (isRichText(value) ? (value.raw ?? value.rendered) : value))
+  return mapValues(values, (value) =>
+    isRichText(value) ? (value.raw ?? value.rendered) : (value ?? undefined),
+  )
 }
 
 export function toChanges(changes: JsonObject, stored: JsonObject): JsonObject {

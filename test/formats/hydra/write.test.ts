@@ -96,6 +96,16 @@ describe.each([
   })
 })
 
+test('without the Link header, the documentation is found by the vocabulary', async () => {
+  const library = createHydraApi()
+  const { open } = await connect(async (request) => {
+    const response = await library(request)
+    response.headers.delete('link')
+    return response
+  })
+  expect((await open('books')).form('create').fields).toHaveLength(4)
+})
+
 test('a PUT gives back the identity and language that the data leaves out', async () => {
   const { client, sent } = await connect({
     '/': ld({

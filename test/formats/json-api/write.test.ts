@@ -118,6 +118,12 @@ test('the first member of an empty collection is written as JSON', async () => {
   })
 })
 
+test('a new member may name its own type and id', async () => {
+  const { client, sent } = await library()
+  await client.collection('books').create({ type: 'comics', id: 'c1', title: 'Asterix' })
+  expect(sent()).toEqual({ type: 'comics', id: 'c1', attributes: { title: 'Asterix' } })
+})
+
 test("the story's library takes a whole life of a record", async () => {
   const { client } = await connect(createJsonApi())
   const books = client.collection('books')

@@ -50,12 +50,23 @@ test('an empty list is told by its header, and a list by name by its members', a
   expect(types.items.map(({ title }) => title)).toEqual(['Posts'])
 })
 
+test('the link to the index has a title, and is there once', async () => {
+  const link = '</wp-json/>; rel="https://api.w.org/"'
+  const settings = await read({ url: 'https://blog.test' }, { headers: { link } })
+  expect(settings.links()).toMatchObject([{ title: 'API index', href: settings.url }])
+})
+
 test('HAL whose relations are all lists is still HAL', async () => {
   const list = await read({
     _links: { self: [{ href: '/books' }] },
     _embedded: { book: [{ a: 1 }] },
   })
   expect(list.items).toHaveLength(1)
+})
+
+test('ordinary data with `routes` is not an index', async () => {
+  const gateway = await read({ namespace: 'shop', routes: { '/cart': { port: 80 } } })
+  expect(gateway.properties.map(({ name }) => name)).toEqual(['namespace', 'routes'])
 })
 
 test('the index lists content first, and no pattern, service or route that needs input', async () => {
