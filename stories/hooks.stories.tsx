@@ -25,11 +25,7 @@ export const UseRel: StoryObj = {
   name: 'useRel',
   args: { q: 'summer' },
   render: function Authors({ q }) {
-    const books = useRel('books', { params: { q } })
-    const { resources } = useRel(['item', 'author'], {
-      from: books.resource,
-      enabled: !!books.resource,
-    })
+    const { resources } = useRel(['books', 'item', 'author'], { params: { q } })
     return (
       <ul>
         {resources.map(({ url, title }) => (

@@ -12,19 +12,24 @@ export interface Step {
   params: JsonObject
   /** Only on the last step of a path do the `params` that no template uses join the query. */
   isLast: boolean
+  /** The names that templates have taken so far. All the steps of a path share it. */
+  taken: Set<string>
 }
 
 export function toSteps(path: string | readonly string[], params: JsonObject = {}): Step[] {
   const rels = [path].flat()
-  return rels.map((rel, index) => ({ rel, params, isLast: index === rels.length - 1 }))
+  const taken = new Set<string>()
+  return rels.map((rel, index) => ({ rel, params, isLast: index === rels.length - 1, taken }))
 }
 
 /** Where a relation leads from a resource, or `undefined` if the resource does not have it. */
-export function leadsOf(resource: Resource, { rel, params, isLast }: Step): Lead[] | undefined {
+export function leadsOf(resource: Resource, step: Step): Lead[] | undefined {
+  const { rel, isLast } = step
   const links = resource.links(rel)
-  const expand = (link: Link) => expandLink(link, isLast ? params : usedBy(link, params))
-  const hasParams = isLast && Object.values(params).some((value) => value !== undefined)
-  if (links.length > 0 && hasParams) return links.map(expand)
+  const expand = (link: Link) => expandLink(link, paramsFor(link, step))
+  // An embedded copy is not the answer to a query.
+  if (isLast && links.some((link) => Object.keys(paramsFor(link, step)).length > 0))
+    return links.map(expand)
 
   let copies = resource.embedded(rel)
   if (copies.length + links.length === 0) {
@@ -60,7 +65,11 @@ function identityOf(lead: Lead): Lead {
   return typeof lead === 'string' ? lead : (lead.url ?? lead)
 }
 
-function usedBy(link: Link, params: JsonObject): JsonObject {
+function paramsFor(link: Link, { params, isLast, taken }: Step): JsonObject {
   const names = variableNames(link)
-  return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)))
+  if (!isLast) for (const name of names) taken.add(name)
+  const isWanted = (name: string) => names.includes(name) || (isLast && !taken.has(name))
+  return Object.fromEntries(
+    Object.entries(params).filter(([name, value]) => value !== undefined && isWanted(name)),
+  )
 }

@@ -37,7 +37,7 @@ export async function follow(
   const start = await startAt(session, from, options)
   const { resource, leads } =
     options.body === undefined
-      ? await search(session, start, { rel, params, isLast: true }, options)
+      ? await search(session, start, { rel, params, isLast: true, taken: new Set() }, options)
       : { resource: await session.descriptions.describe(start, 'advertised'), leads: undefined }
   if (leads?.[0] !== undefined) return arrive(session, leads[0], options)
 

@@ -1,4 +1,5 @@
 import { FormatError } from '../model/errors/format-error.js'
+import { withoutUndefined } from '../model/json.js'
 import { DEFAULT_LIMITS, type Limits } from '../model/limits.js'
 import { parseJson, type ParsedJson } from '../model/parse-json.js'
 import type { StringKind } from '../model/property.js'
@@ -27,7 +28,7 @@ export function createSettings(options: ReadOptions): ReadSettings {
     root,
     urlKey,
     schemas,
-    limits: { ...DEFAULT_LIMITS, ...options.limits },
+    limits: { ...DEFAULT_LIMITS, ...withoutUndefined(options.limits ?? {}) },
     kindOf: (name, value) => kindOf?.(name, value) ?? guessKind(name, value, urlKey),
   }
 }

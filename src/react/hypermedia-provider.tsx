@@ -63,7 +63,11 @@ export function HypermediaProvider({
 function useProvidedClient(given: Client | undefined, props: ClientOptions): Client {
   const outer = useContext(ClientContext)
   const appQueryClient = useContext(QueryClientContext)
-  const options = { ...props, queryClient: props.queryClient ?? appQueryClient }
+  const options = {
+    ...props,
+    root: resolvableRoot(props.root),
+    queryClient: props.queryClient ?? appQueryClient,
+  }
   const ready = given ?? (options.root === undefined ? outer : undefined)
 
   const settled = useStable(options, isSameConnection)
@@ -72,6 +76,13 @@ function useProvidedClient(given: Client | undefined, props: ClientOptions): Cli
     if (!ready) sessionOf(client).options = options
   })
   return client
+}
+
+/** A server cannot know what a relative root means, and renders its hooks as pending. */
+function resolvableRoot(root: string | undefined): string | undefined {
+  return root?.startsWith('/') && !globalThis.location
+    ? `http://relative-root.invalid${root}`
+    : root
 }
 
 /** Inline functions and objects are new at each render, and must not cost the cache. */

@@ -102,7 +102,7 @@ describe('PropList', () => {
     })
     await waitFor(() =>
       expect(list.querySelector('dd [data-relkit=html] > div').innerHTML).toBe(
-        '<b>Hi</b><a href="https://api.test/more" rel="noopener noreferrer">m</a>',
+        '<b>Hi</b><a href="https://api.test/more" target="_blank" rel="noopener noreferrer">m</a>',
       ),
     )
   })

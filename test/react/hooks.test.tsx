@@ -108,7 +108,7 @@ describe('useRel', () => {
     rerender()
     expect(result.current.resources).toBe(resources)
     expect(renderHook(path).result.current.status).toBe('success')
-    expect(reads(api)).toEqual(['GET /', 'GET /books?q=m', 'GET /authors/1?q=m'])
+    expect(reads(api)).toEqual(['GET /', 'GET /books?q=m', 'GET /authors/1'])
   })
 
   test('a missing relation is an error', async () => {

@@ -1,6 +1,6 @@
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
-import { isHttpUrl, originOf } from '../../model/url.js'
+import { originOf } from '../../model/url.js'
 import type { ResponseCache } from './response-cache.js'
 
 const indexes = new WeakMap<Resource, Map<string, Resource>>()
@@ -37,18 +37,16 @@ export function isStub(resource: Resource): resource is Resource & { url: string
   )
 }
 
-/** The newest embedded copy of a URL. A document speaks only for its own origin. */
+/** A recent embedded copy of a URL. A document speaks only for its own origin. */
 export function findEmbedded(cache: ResponseCache, url: string): Resource | undefined {
-  if (!isHttpUrl(url)) return undefined
-  const prefix = `${originOf(url)}/`
-  const holders = cache
-    .entries('resource')
-    .filter(({ state }) => !state.isInvalidated && state.data?.url.startsWith(prefix))
-    .sort((a, b) => b.state.dataUpdatedAt - a.state.dataUpdatedAt)
-  for (const { queryKey } of holders) {
-    const holder = cache.peek(queryKey[3])
+  for (const address of cache.recent()) {
+    const { data, isInvalidated } = cache.state(address) ?? {}
+    const holder =
+      data && !isInvalidated && url.startsWith(`${originOf(data.url)}/`) && cache.peek(address)
     const copy = holder && contentsOf(holder).get(url)
-    if (copy && !isStub(copy)) return copy
+    if (!copy || isStub(copy)) continue
+    cache.touch(address)
+    return copy
   }
   return undefined
 }

@@ -37,6 +37,7 @@ interface Read {
 }
 
 const DEFAULT_LIFETIME = 30_000
+const RECENT_COUNT = 20
 const deletions = new WeakSet<Error>()
 // Clients that share a QueryClient must hear of each other's writes.
 const readsUnderWay = new WeakMap<QueryClient, Set<Read>>()
@@ -51,6 +52,7 @@ export class ResponseCache {
   readonly #session: Session
   readonly #resources = new WeakMap<ResponseRecord, Resource | Promise<Resource>>()
   readonly #reads: Set<Read>
+  readonly #recent = new Set<string>()
 
   constructor(
     session: Session,
@@ -127,6 +129,7 @@ export class ResponseCache {
       const url = record.status === 201 ? address : record.url
       resource = readResponse(record, this.#session, { url, address })
       this.#resources.set(record, resource)
+      this.touch(address)
       if (resource instanceof Promise) {
         resource.then(
           (read) => this.#resources.set(record, read),
@@ -135,6 +138,18 @@ export class ResponseCache {
       }
     }
     return resource
+  }
+
+  /** The URLs last read or touched, newest first. Searching only these keeps a large cache cheap. */
+  recent(): string[] {
+    return [...this.#recent].reverse()
+  }
+
+  touch(url: string): void {
+    this.#recent.delete(url)
+    this.#recent.add(url)
+    for (const oldest of this.#recent)
+      if (this.#recent.size > RECENT_COUNT) this.#recent.delete(oldest)
   }
 
   /** The resource that is at hand for a URL, however old. */

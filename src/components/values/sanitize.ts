@@ -24,6 +24,7 @@ export function sanitize(html: string, base: string | undefined): DocumentFragme
   })
   if (!fragment) return undefined
   for (const link of fragment.querySelectorAll('a[href]')) {
+    link.setAttribute('target', '_blank')
     link.setAttribute('rel', 'noopener noreferrer')
     resolveAttribute(link, 'href', base)
   }
