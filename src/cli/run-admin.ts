@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import type { AdminArguments } from './arguments.js'
+import { endWithNpm } from './end-with-npm.js'
 import { openBrowser } from './open-browser.js'
 import { PROXY_PATH } from './protocol.js'
 import { addressOf, ADMIN_PORT, listen, refusingStrangers } from './server/listen.js'
@@ -11,6 +12,7 @@ const PAGE = fileURLToPath(new URL('page', import.meta.url))
 
 export async function runAdmin(args: AdminArguments): Promise<void> {
   const { headers } = args
+  endWithNpm()
   // The port comes first, so that a busy one stops the command before --reset takes effect.
   const server = await listen(ADMIN_PORT, args.port)
   const preparing = prepareApi(args)

@@ -7,6 +7,8 @@ import { expect, test } from 'vitest'
 import { empty, json, routes } from '../support/serve.js'
 
 const ROOT = 'http://api.test/'
+// The first map waits for its code to be compiled.
+const PATIENCE = { timeout: 25_000 }
 
 function showMap(answers, props) {
   const requested = []
@@ -22,7 +24,7 @@ function showMap(answers, props) {
 
 /** Each node as a screen reader is told it: its name, its pattern, its relations. */
 async function readNodes() {
-  const list = await screen.findByRole('list', { name: /kinds of resource/i })
+  const list = await screen.findByRole('list', { name: /kinds of resource/i }, PATIENCE)
   return within(list)
     .getAllByRole('listitem')
     .map((node) => [...node.children].map(({ textContent }) => textContent))
