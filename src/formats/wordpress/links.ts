@@ -24,7 +24,7 @@ export function titledLinks(node: JsonObject, fromHeader: LinkInit[] = []): Link
     const title = NAMED_BY_ROUTE.includes(link.rel)
       ? humanize(lastPartOf(link.href))
       : TITLES.get(link.rel)
-    return { title, ...link }
+    return { ...link, title: link.title ?? title }
   })
 }
 
