@@ -1,5 +1,5 @@
 import type { FormInit } from '../model/form.js'
-import { force } from '../model/lazy.js'
+import { memberOf } from '../model/lazy.js'
 import type { DescribeContext, Reading, Writer } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
 import { pathOf } from '../model/url.js'
@@ -33,7 +33,7 @@ export async function withAllowedForms(
       !allowed.includes(method) &&
       (pathOf(target) === own || role === 'edit' || role === 'delete'),
   )
-  const kept = (force(reading.forms) ?? []).filter(
+  const kept = (memberOf(reading, 'forms') ?? []).filter(
     (init) =>
       !ruledOut.some(
         ({ name, method }) => name === init.name && method === init.method?.toUpperCase(),

@@ -1,7 +1,7 @@
 import type { FieldError } from '../model/errors/validation-error.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../model/json.js'
 import { internalsOf } from '../model/lazy-resource.js'
-import { force } from '../model/lazy.js'
+import { memberOf } from '../model/lazy.js'
 import { toPointer } from '../model/pointer.js'
 import type { Problem } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
@@ -36,7 +36,7 @@ const LONGEST_TEXT = 300
 /** What an error response says: by its format, else by RFC 9457 and the usual shapes. */
 export function readProblem(resource: Resource): Problem {
   const { reading, origin } = internalsOf(resource)
-  const own = force(reading.problem)
+  const own = memberOf(reading, 'problem')
   if (own) return own
   const json = origin.source?.json
   if (json !== undefined) return problemOf(json)

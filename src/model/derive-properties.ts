@@ -1,7 +1,7 @@
 import { decimalKey, type Decimals } from './exact-number.js'
 import { humanize } from './humanize.js'
 import { asString, isObject } from './json.js'
-import { force } from './lazy.js'
+import { memberOf } from './lazy.js'
 import { toPointer } from './pointer.js'
 import type { Property, StringKind, Value } from './property.js'
 import type { Reading } from './reading.js'
@@ -57,17 +57,20 @@ export function deriveProperties(
   }
 
   if (!isObject(data)) {
-    const isShownAsItems = Array.isArray(data) && force(reading.items) !== undefined
+    const isShownAsItems = Array.isArray(data) && memberOf(reading, 'items') !== undefined
     return data === undefined || data === null || isShownAsItems
       ? []
       : [toProperty('value', data, [])]
   }
-  const unlisted = force(reading.unlisted) ?? []
+  const unlisted = memberOf(reading, 'unlisted') ?? []
   return Object.entries(data)
     .filter(([name]) => !unlisted.includes(name))
     .map(([name, value]) => toProperty(name, value, [name]))
 }
 
-function hasControls({ url, links, embedded }: Reading): boolean {
-  return Boolean(force(url) ?? (force(links)?.length || force(embedded)?.length))
+function hasControls(part: Reading): boolean {
+  return Boolean(
+    memberOf(part, 'url') ??
+    (memberOf(part, 'links')?.length || memberOf(part, 'embedded')?.length),
+  )
 }

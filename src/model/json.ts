@@ -2,7 +2,8 @@ export type JsonObject = Record<string, unknown>
 
 /** True for `{…}` alone: not for arrays, files, dates or exact numbers. */
 export function isObject(value: unknown): value is JsonObject {
-  return Object.prototype.toString.call(value) === '[object Object]'
+  if (typeof value !== 'object' || value === null) return false
+  return value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]'
 }
 
 /** One, many, `null` and absent, all as a list. */

@@ -2,7 +2,7 @@ import type { Behavior } from './behavior.js'
 import { deriveProperties } from './derive-properties.js'
 import { createForm, type Form } from './form.js'
 import { deepFreeze } from './json.js'
-import { force } from './lazy.js'
+import { memberOf } from './lazy.js'
 import { canonicalRel, createLink, type Link, type LinkInit } from './link.js'
 import { parsePointer, valueAt } from './pointer.js'
 import type { Property, Value } from './property.js'
@@ -53,7 +53,8 @@ export class LazyResource<T = unknown> implements Resource<T> {
   #data: T | typeof UNSET = UNSET
   #items: Resource[] | undefined | typeof UNSET = UNSET
   #properties: Property[] | undefined
-  #links: Link[] | undefined
+  #linkInits: LinkInit[] | undefined
+  #links: (Link | undefined)[] | undefined
   #embedded: { rel: string; resources: Resource[] }[] | undefined
   #forms: Form[] | undefined
   #made: Map<Reading | Behavior<unknown> | string, unknown> | undefined
@@ -70,7 +71,7 @@ export class LazyResource<T = unknown> implements Resource<T> {
 
   get url(): string | undefined {
     if (this.#url === UNSET) {
-      const self = force(this.#internals.reading.url)
+      const self = memberOf(this.#internals.reading, 'url')
       const href = self !== undefined && isTemplate(self) ? expandTemplate(self) : self
       this.#url = (href === undefined ? href : this.#resolve(href)) ?? this.#internals.envelope?.url
     }
@@ -78,11 +79,12 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get title(): string | undefined {
-    return force(this.#internals.reading.title) ?? this.#internals.origin.titleOf(this.data)
+    return memberOf(this.#internals.reading, 'title') ?? this.#internals.origin.titleOf(this.data)
   }
 
   get data(): T {
-    if (this.#data === UNSET) this.#data = deepFreeze(force(this.#internals.reading.data) as T)
+    if (this.#data === UNSET)
+      this.#data = deepFreeze(memberOf(this.#internals.reading, 'data') as T)
     return this.#data
   }
 
@@ -91,14 +93,14 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get types(): string[] {
-    return force(this.#internals.reading.types) ?? []
+    return memberOf(this.#internals.reading, 'types') ?? []
   }
 
   get properties(): Property[] {
     if (!this.#properties) {
       const { reading, origin } = this.#internals
       const context = { kindOf: origin.settings.kindOf, decimals: origin.source?.decimals }
-      const found = force(reading.properties) ?? deriveProperties(reading, this.data, context)
+      const found = memberOf(reading, 'properties') ?? deriveProperties(reading, this.data, context)
       this.#properties = found.map((property) => this.#toProperty(property))
     }
     return this.#properties
@@ -106,13 +108,13 @@ export class LazyResource<T = unknown> implements Resource<T> {
 
   get items(): Resource[] | undefined {
     if (this.#items === UNSET) {
-      this.#items = force(this.#internals.reading.items)?.map((item) => this.#child(item))
+      this.#items = memberOf(this.#internals.reading, 'items')?.map((item) => this.#child(item))
     }
     return this.#items
   }
 
   get total(): number | undefined {
-    return force(this.#internals.reading.total) ?? this.#internals.envelope?.total
+    return memberOf(this.#internals.reading, 'total') ?? this.#internals.envelope?.total
   }
 
   get response(): ResponseRecord | undefined {
@@ -128,7 +130,15 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   links(rel?: string): Link[] {
-    return (this.#links ??= this.#readLinks()).filter(this.#hasRel(rel))
+    const inits = (this.#linkInits ??= this.#readLinks())
+    const made = (this.#links ??= new Array(inits.length))
+    const hasRel = this.#hasRel(rel)
+    const links: Link[] = []
+    inits.forEach((init, index) => {
+      const link = hasRel(init) && (made[index] ??= createLink(init, this.#base))
+      if (link) links.push(link)
+    })
+    return links
   }
 
   link(rel: string): Link | undefined {
@@ -148,7 +158,9 @@ export class LazyResource<T = unknown> implements Resource<T> {
   forms(): Form[] {
     const { reading, origin } = this.#internals
     const context = { owner: this, base: this.#base, decimals: origin.source?.decimals }
-    this.#forms ??= (force(reading.forms) ?? []).flatMap((init) => createForm(init, context) ?? [])
+    this.#forms ??= (memberOf(reading, 'forms') ?? []).flatMap(
+      (init) => createForm(init, context) ?? [],
+    )
     return [...this.#forms]
   }
 
@@ -192,37 +204,38 @@ export class LazyResource<T = unknown> implements Resource<T> {
     return resolveUrl(href, this.#base) ?? (this.#base === undefined ? href : undefined)
   }
 
-  #memo<V>(key: Reading | Behavior<unknown> | string, make: () => V): V {
+  #memo<V>(key: Behavior<unknown> | string, make: () => V): V {
     let made = (this.#made ??= new Map()).get(key) as V | undefined
     if (made === undefined) this.#made.set(key, (made = make()))
     return made
   }
 
   #child(reading: Reading): Resource {
-    const { origin } = this.#internals
-    return this.#memo(reading, () => new LazyResource({ reading, origin, envelope: undefined }))
+    let child = (this.#made ??= new Map()).get(reading) as Resource | undefined
+    if (!child) {
+      child = new LazyResource({ reading, origin: this.#internals.origin, envelope: undefined })
+      this.#made.set(reading, child)
+    }
+    return child
   }
 
   #embeddings() {
-    return (this.#embedded ??= (force(this.#internals.reading.embedded) ?? []).map(
+    return (this.#embedded ??= (memberOf(this.#internals.reading, 'embedded') ?? []).map(
       ({ rel, readings }) => ({ rel, resources: readings.map((reading) => this.#child(reading)) }),
     ))
   }
 
-  #readLinks(): Link[] {
+  /** The body's links, and those of the headers that the body does not repeat. */
+  #readLinks(): LinkInit[] {
     const { reading, envelope } = this.#internals
-    const links: Link[] = []
-    for (const init of force(reading.links) ?? []) {
-      const link = createLink(init, this.#base)
-      if (link) links.push(link)
-    }
-    for (const init of envelope?.links?.() ?? []) {
-      const link = createLink(init, envelope?.response?.url)
-      const hasRel = this.#hasRel(init.rel)
-      if (link && !links.some((known) => known.href === link.href && hasRel(known)))
-        links.push(link)
-    }
-    return links
+    const own = memberOf(reading, 'links') ?? []
+    if (!envelope?.links) return own
+    const headerLinks = envelope
+      .links()
+      .flatMap((init) => createLink(init, envelope.response?.url) ?? [])
+    const isNew = ({ rel, href }: Link) =>
+      !own.filter(this.#hasRel(rel)).some((init) => createLink(init, this.#base)?.href === href)
+    return [...own, ...headerLinks.filter(isNew)]
   }
 
   #hasRel(wanted: string | undefined): (candidate: { rel: string }) => boolean {

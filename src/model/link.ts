@@ -36,9 +36,8 @@ export function createLink(init: LinkInit, base: string | undefined): Link | und
   if (href === undefined) return undefined
   const link: Link = { rel: init.rel, href, templated }
   for (const key in init) {
-    if (key !== 'rel' && key !== 'href' && key !== 'templated') {
-      Object.assign(link, withoutUndefined({ [key]: init[key as keyof LinkInit] }))
-    }
+    const value = key in link ? undefined : init[key as keyof LinkInit]
+    if (value !== undefined) Object.assign(link, { [key]: value })
   }
   if (templated && base) link.base ??= base
   return Object.freeze(link)

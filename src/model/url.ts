@@ -1,10 +1,23 @@
+// A path that `URL` would leave as it is. Most are, and parsing each would dominate a long page.
+const PLAIN_PATH = /^\/(?!\/)[\w/?=&-]*$/
+let last: { base?: string; origin?: string } = {}
+
 /** The absolute form of a reference, or `undefined` if it has none. */
 export function resolveUrl(reference: string, base?: string): string | undefined {
+  if (base !== undefined && base !== last.base) last = { base, origin: httpOriginOf(base) }
+  if (base !== undefined && last.origin) {
+    const path = reference.startsWith(last.origin) ? reference.slice(last.origin.length) : reference
+    if (PLAIN_PATH.test(path)) return last.origin + path
+  }
   try {
     return new URL(reference, base).href
   } catch {
     return undefined
   }
+}
+
+function httpOriginOf(url: string): string | undefined {
+  return isHttpUrl(url) ? resolveUrl(url)?.replace(/(?<=\/\/[^/]+)\/.*/s, '') : undefined
 }
 
 export function isHttpUrl(url: string): boolean {

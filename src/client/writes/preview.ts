@@ -1,6 +1,6 @@
 import { isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf, LazyResource } from '../../model/lazy-resource.js'
-import { force, once } from '../../model/lazy.js'
+import { memberOf, once } from '../../model/lazy.js'
 import type { Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { contentsOf } from '../cache/contents.js'
@@ -22,9 +22,9 @@ export function previewOf(url: string, changes: JsonObject): Preview {
           : new LazyResource({ ...internals, reading, envelope: undefined })
       const result = edited.get(reading) ?? {
         ...reading,
-        items: once(() => force(reading.items)?.map(edit)),
+        items: once(() => memberOf(reading, 'items')?.map(edit)),
         embedded: once(() =>
-          (force(reading.embedded) ?? []).map(({ rel, readings }) => ({
+          (memberOf(reading, 'embedded') ?? []).map(({ rel, readings }) => ({
             rel,
             readings: readings.map(edit),
           })),

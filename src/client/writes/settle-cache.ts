@@ -1,6 +1,6 @@
 import { parseLinkHeader } from '../../formats/link-header.js'
 import { internalsOf } from '../../model/lazy-resource.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import { canonicalRel, PAGING_RELS } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
@@ -100,7 +100,7 @@ function represented({
   if (!isHttpUrl(result.url) || originOf(result.url) !== originOf(response.url)) return
   if (method === 'GET') return response.url
   const declared =
-    force(internalsOf(result).reading.url) !== undefined ||
+    memberOf(internalsOf(result).reading, 'url') !== undefined ||
     response.headers['content-location'] !== undefined
   return declared && [url, location].includes(result.url) && !result.items ? result.url : undefined
 }

@@ -2,7 +2,7 @@ import type { EncodedBody } from '../../formats/encode.js'
 import { readResponse } from '../../formats/read.js'
 import { asString, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { resolveUrl } from '../../model/url.js'
@@ -82,7 +82,7 @@ export async function write(
     subject,
     effect,
   })
-  if (written.result && force(internalsOf(written.result).reading.isRefusal)) {
+  if (written.result && memberOf(internalsOf(written.result).reading, 'isRefusal')) {
     takeBack?.()
     throw await toHttpError(session, method, response)
   }

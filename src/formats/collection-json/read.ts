@@ -2,7 +2,7 @@ import { FormatError } from '../../model/errors/format-error.js'
 import type { FormInit } from '../../model/form.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
-import { force, once } from '../../model/lazy.js'
+import { memberOf, once } from '../../model/lazy.js'
 import { canonicalRel, type LinkInit } from '../../model/link.js'
 import type { DescribeContext, Problem, Reading, Source } from '../../model/reading.js'
 import { resolveUrl, withoutFragment, withoutQuery } from '../../model/url.js'
@@ -104,7 +104,10 @@ function readItemDocument(item: JsonObject, collection: JsonObject, source: Sour
     const seen = new Set<string>()
     return all.filter(({ rel, href }) => seen.size < seen.add(`${rel} ${href}`).size)
   }
-  const forms = () => [...(force(reading.forms) ?? []), ...queryForms(collection.queries, source)]
+  const forms = () => [
+    ...(memberOf(reading, 'forms') ?? []),
+    ...queryForms(collection.queries, source),
+  ]
   return { ...reading, links, forms }
 }
 
@@ -127,7 +130,7 @@ async function withLinked(
   )
   const forms = found.flat()
   return forms.length > 0
-    ? { ...reading, forms: [...(force(reading.forms) ?? []), ...forms] }
+    ? { ...reading, forms: [...(memberOf(reading, 'forms') ?? []), ...forms] }
     : reading
 }
 

@@ -1,5 +1,5 @@
 import type { FormInit } from '../../model/form.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import { expandLink } from '../../model/link.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { pathOf } from '../../model/url.js'
@@ -31,5 +31,5 @@ export async function withLinkedForms(
       return [{ ...form, name: rel, role, title: link.title ?? title, target }]
     }),
   )
-  return { ...reading, forms: [...(force(reading.forms) ?? []), ...linked.flat()] }
+  return { ...reading, forms: [...(memberOf(reading, 'forms') ?? []), ...linked.flat()] }
 }

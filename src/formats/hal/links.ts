@@ -3,6 +3,8 @@ import type { LinkInit } from '../../model/link.js'
 
 export type ExpandRel = (rel: string) => string
 
+const ATTRIBUTES = new Set(['title', 'type', 'name', 'hreflang', 'profile', 'deprecation'])
+
 export function readLinks(node: JsonObject): LinkInit[] {
   const links: LinkInit[] = []
   if (!isObject(node._links)) return links
@@ -23,8 +25,8 @@ export function readLink(rel: string, value: unknown): LinkInit | undefined {
   // Servers forget the flag, so only an explicit `false` stops a template being detected.
   if (value.templated !== undefined && value.templated !== null)
     link.templated = isTrue(value.templated)
-  for (const key of ['title', 'type', 'name', 'hreflang', 'profile', 'deprecation'] as const) {
-    if (asString(value[key])) link[key] = value[key] as string
+  for (const key in value) {
+    if (ATTRIBUTES.has(key) && asString(value[key])) link[key as 'title'] = value[key] as string
   }
   return link
 }

@@ -1,17 +1,21 @@
-import { isObject, setOwn, toList, type JsonObject } from '../../model/json.js'
-import { force, once } from '../../model/lazy.js'
-import { canonicalRel, PAGING_RELS } from '../../model/link.js'
+import { isObject, type JsonObject } from '../../model/json.js'
+import { once } from '../../model/lazy.js'
 import { valueAt } from '../../model/pointer.js'
 import type { DescribeContext, Embedding, Reading, Source } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
-import { findTotal, isPagingKey } from '../paging.js'
+import { findTotal } from '../paging.js'
+import { withoutControls } from './data.js'
+import { findItems } from './items.js'
 import { readLinks, selfLink, withCuries, type ExpandRel } from './links.js'
 import { readTemplates } from './templates.js'
 
-export function readHal({ json, url }: Source): Reading {
-  if (!Array.isArray(json)) return readNode(json, { documentUrl: url }, true)
-  const items = once(() => json.map((node) => readNode(node, { documentUrl: url })))
-  return { data: () => withoutControls(json), items }
+export function readHal({ json, url: documentUrl }: Source): Reading {
+  if (!Array.isArray(json)) return readNode(json, { documentUrl }, true)
+  const scope = { documentUrl }
+  return {
+    data: () => withoutControls(json),
+    items: once(() => json.map((node) => readNode(node, scope))),
+  }
 }
 
 interface Scope {
@@ -19,29 +23,73 @@ interface Scope {
   expandRel?: ExpandRel
 }
 
+interface NodeReading extends Reading {
+  node: JsonObject
+  scope: Scope
+  isDocument: boolean
+  embeddings: Embedding[] | undefined
+}
+
+/** All nodes share their methods, as closures for each of a long page's members would double its cost. */
 function readNode(node: unknown, inherited: Scope, isDocument = false): Reading {
   if (!isObject(node)) return { data: node }
   const expandRel = withCuries(node, inherited.expandRel)
   const scope = expandRel === inherited.expandRel ? inherited : { ...inherited, expandRel }
-  let embedded: Embedding[] | undefined
-
-  const reading: Reading = {
-    url: () => selfLink(node)?.href,
-    title: () => guessTitle(node) ?? selfLink(node)?.title,
-    data: () => withoutControls(node),
-    links: () => readLinks(node),
-    embedded: () => (embedded ??= readEmbedded(node, scope)),
-    items: () => findItems(node, reading),
-    total: () => (findItems(node, reading) ? findTotal(node) : undefined),
-    forms: () => readTemplates(node, scope.documentUrl, isDocument),
-    at: (keys) => {
-      const part = valueAt(node, keys)
-      return isObject(part) ? readNode(part, scope) : undefined
-    },
+  const reading: NodeReading = {
+    node,
+    scope,
+    isDocument,
+    embeddings: undefined,
     expandRel,
+    url,
+    title,
+    data,
+    links,
+    embedded,
+    items,
+    total,
+    forms,
+    at,
     describe,
   }
   return reading
+}
+
+function url(this: NodeReading) {
+  return selfLink(this.node)?.href
+}
+
+function title(this: NodeReading) {
+  return guessTitle(this.node) ?? selfLink(this.node)?.title
+}
+
+function data(this: NodeReading) {
+  return withoutControls(this.node)
+}
+
+function links(this: NodeReading) {
+  return readLinks(this.node)
+}
+
+function embedded(this: NodeReading) {
+  return (this.embeddings ??= readEmbedded(this.node, this.scope))
+}
+
+function items(this: NodeReading) {
+  return findItems(this.node, embedded.call(this), readLinks(this.node))
+}
+
+function total(this: NodeReading) {
+  return items.call(this) && findTotal(this.node)
+}
+
+function forms(this: NodeReading) {
+  return readTemplates(this.node, this.scope.documentUrl, this.isDocument)
+}
+
+function at(this: NodeReading, keys: string[]) {
+  const part = valueAt(this.node, keys)
+  return isObject(part) ? readNode(part, this.scope) : undefined
 }
 
 async function describe(reading: Reading, context: DescribeContext): Promise<Reading> {
@@ -50,58 +98,17 @@ async function describe(reading: Reading, context: DescribeContext): Promise<Rea
   return (await import('./linked-forms.js')).withLinkedForms(reading, context)
 }
 
-function isControlKey(key: string): boolean {
-  return key === '_links' || key === '_embedded' || key === '_templates'
-}
-
-/** Servers nest HAL objects inside properties too, so this goes all the way down. */
-function withoutControls(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map(withoutControls)
-  const data: JsonObject = {}
-  for (const key in value) {
-    if (!isControlKey(key)) setOwn(data, key, withoutControls((value as JsonObject)[key]))
-  }
-  return data
-}
-
 function readEmbedded(node: JsonObject, scope: Scope): Embedding[] {
   if (!isObject(node._embedded)) return []
   return Object.entries(node._embedded).map(([rel, value]) => ({
     rel,
-    // WordPress embeds lists of lists.
-    readings: toList(value)
-      .flat()
-      .filter((member) => member !== null)
-      .map((member) => readNode(member, scope)),
+    readings: readMembers(value, scope, []),
   }))
 }
 
-/** HAL has no word for a collection, so it is told from `item`, paging, or a lack of own state. */
-function findItems(node: JsonObject, reading: Reading): Reading[] | undefined {
-  const embedded = force(reading.embedded) ?? []
-  const links = force(reading.links) ?? []
-  const state = Object.keys(node).filter((key) => !isControlKey(key))
-  const isBare = state.every(isPagingKey)
-  const isRecord = !isBare && ('id' in node || guessTitle(node) !== undefined)
-  const isPaged =
-    (isObject(node.page) && findTotal(node) !== undefined) ||
-    (isBare && findTotal(node) !== undefined) ||
-    (!isRecord && links.some(({ rel }) => PAGING_RELS.includes(canonicalRel(rel))))
-
-  const named = embedded.find(
-    ({ rel }) => rel === 'item' || (rel === 'items' && (isBare || isPaged)),
-  )
-  if (named) return named.readings
-  const itemLinks = links.filter(({ rel }) => canonicalRel(rel) === 'item')
-  if (itemLinks.length > 0 && embedded.length === 0) {
-    return itemLinks.map(({ href, title }) => ({ url: href, title, data: {} }))
-  }
-  if (!isBare && !isPaged) return undefined
-
-  const lists = embedded.filter(({ rel }) => Array.isArray((node._embedded as JsonObject)[rel]))
-  if (lists.length > 0) return lists.flatMap(({ readings }) => readings)
-  return isPaged && (isBare || embedded.length > 0)
-    ? embedded.flatMap(({ readings }) => readings)
-    : undefined
+/** One, many or `null`. WordPress also embeds lists of lists. */
+function readMembers(value: unknown, scope: Scope, readings: Reading[]): Reading[] {
+  if (Array.isArray(value)) for (const member of value) readMembers(member, scope, readings)
+  else if (value !== null) readings.push(readNode(value, scope))
+  return readings
 }

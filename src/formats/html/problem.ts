@@ -1,6 +1,6 @@
 import type { FieldError } from '../../model/errors/validation-error.js'
 import { asString, getOwn } from '../../model/json.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Problem, Reading } from '../../model/reading.js'
 import type { Page } from './page.js'
@@ -17,11 +17,12 @@ export function readProblem(page: Page, reading: Reading): Problem {
   const alerts = findAll(body, isAlert)
     .map(textOf)
     .filter((text) => text && !fieldErrors.some(({ message }) => message === text))
-  const stated = ['detail', 'message', 'error'].map((key) => getOwn(force(reading.data), key))
+  const stated = ['detail', 'message', 'error'].map((key) => getOwn(memberOf(reading, 'data'), key))
 
   let parts = [...alerts, stated.map(asString).find(Boolean)].filter(Boolean)
   // Around a form's errors, the heading and the prose are those of the form's page.
-  if (parts.length === 0 && fieldErrors.length === 0) parts = summaryOf(body, force(reading.title))
+  if (parts.length === 0 && fieldErrors.length === 0)
+    parts = summaryOf(body, memberOf(reading, 'title'))
   const message = collapse([...new Set(parts)].filter(Boolean).join(': '))
   return { message: asString(message.slice(0, LONGEST_MESSAGE)), fieldErrors }
 }

@@ -1,7 +1,7 @@
 import { ExactNumber, toNumber } from '../../model/exact-number.js'
 import { humanize } from '../../model/humanize.js'
 import { asString, withoutUndefined, type JsonObject } from '../../model/json.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import type { Property, Value } from '../../model/property.js'
 import type { Reading } from '../../model/reading.js'
 import { innerMarkup } from './markup.js'
@@ -134,7 +134,7 @@ function whole({ values }: Property<Reading>): Value<Reading> {
 function plain({ kind, value }: Value<Reading>): unknown {
   if (kind === 'list') return value.map(plain)
   if (kind === 'map') return toData(value)
-  return kind === 'resource' ? force(value.data) : value
+  return kind === 'resource' ? memberOf(value, 'data') : value
 }
 
 /** The embedded resource or the map at these keys of the data. */

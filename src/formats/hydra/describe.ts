@@ -2,7 +2,7 @@ import { LimitError } from '../../model/errors/limit-error.js'
 import { getOwn } from '../../model/json.js'
 import type { DescribeContext, Reading, Source } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import { pathOf, resolveUrl } from '../../model/url.js'
 import { allowedMethods, askOptions } from '../allow.js'
 import { parseLinkHeader } from '../link-header.js'
@@ -32,7 +32,7 @@ export async function describe(
   const { graph, node, reading } = reread(remote)
   if (!node) return reading
 
-  const isCollection = force(reading.items) !== undefined
+  const isCollection = memberOf(reading, 'items') !== undefined
   const subject: Subject = {
     node,
     graph,
@@ -49,7 +49,7 @@ export async function describe(
   const isEntryPoint = pathOf(documentation?.entryPoint ?? '') === pathOf(urlOf(node) ?? '?')
   return {
     ...reading,
-    title: () => force(reading.title) ?? (isEntryPoint ? documentation?.title : undefined),
+    title: () => memberOf(reading, 'title') ?? (isEntryPoint ? documentation?.title : undefined),
     forms: () => formsOf(subject),
     formsAreComplete: true,
     writer: writerOf(subject),

@@ -1,6 +1,6 @@
 import { deriveProperties } from '../../model/derive-properties.js'
 import { asNumber, getOwn, toList, type JsonObject } from '../../model/json.js'
-import { force, once } from '../../model/lazy.js'
+import { memberOf, once } from '../../model/lazy.js'
 import type { Embedding, Reading, Source } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
 import { HYDRA, localName, type RemoteContexts } from './context.js'
@@ -53,8 +53,8 @@ function readDocument(graph: Graph): Reading {
   )
   return {
     ...reading,
-    items: () => force(reading.items) ?? (isEmptyList ? [] : undefined),
-    embedded: () => [...(force(reading.embedded) ?? []), ...strays(reading, graph)],
+    items: () => memberOf(reading, 'items') ?? (isEmptyList ? [] : undefined),
+    embedded: () => [...(memberOf(reading, 'embedded') ?? []), ...strays(reading, graph)],
     problem: () => readProblem(main),
     describe: describer(graph),
   }
@@ -125,8 +125,9 @@ function embeddedIn(node: Node, graph: Graph): Embedding[] {
 function strays(main: Reading, graph: Graph): Embedding[] {
   if (graph.nodes.length === 1) return []
   const reached = new Set([main])
-  for (const { items, embedded } of reached) {
-    const lists = [force(items) ?? [], ...(force(embedded) ?? []).map(({ readings }) => readings)]
+  for (const node of reached) {
+    const embedded = memberOf(node, 'embedded') ?? []
+    const lists = [memberOf(node, 'items') ?? [], ...embedded.map(({ readings }) => readings)]
     for (const reading of lists.flat()) reached.add(reading)
   }
   const readings = graph.nodes

@@ -1,5 +1,5 @@
 import { asString, getOwn, isObject, toList } from '../../model/json.js'
-import { force, once } from '../../model/lazy.js'
+import { memberOf, once } from '../../model/lazy.js'
 import { canonicalRel, type LinkInit } from '../../model/link.js'
 import { valueAt } from '../../model/pointer.js'
 import type { Embedding, Reading, ReadSettings } from '../../model/reading.js'
@@ -22,7 +22,7 @@ export interface SchemaContext {
 
 /** The reading with its schema's links and forms. So too for its items and parts, on first use. */
 export function withSchema(reading: Reading, schema: Schema, context: SchemaContext = {}): Reading {
-  const { document = force(reading.data), keys = [] } = context.part ?? {}
+  const { document = memberOf(reading, 'data'), keys = [] } = context.part ?? {}
   const place = new Place(viewOf(schema), document).at(keys)
   return place
     ? attach(reading, place, { ...context, base: reading.base ?? context.base })
@@ -36,7 +36,7 @@ function attach(reading: Reading, place: Place, context: SchemaContext): Reading
     if (settings) for (const link of links) expectTarget(settings, link)
     return links
   })
-  const url = once(() => selfOf(bound()) ?? force(reading.url))
+  const url = once(() => selfOf(bound()) ?? memberOf(reading, 'url'))
 
   // Items are embedded too, and must be the same objects in both lists.
   let attached: Map<Reading, Reading> | undefined
@@ -57,7 +57,7 @@ function attach(reading: Reading, place: Place, context: SchemaContext): Reading
   }
 
   const embedded = (): Embedding[] => {
-    const known = (force(reading.embedded) ?? []).map(({ rel, readings }) => ({
+    const known = (memberOf(reading, 'embedded') ?? []).map(({ rel, readings }) => ({
       rel,
       readings: readings.map((part) => attachPart(part)),
     }))
@@ -76,7 +76,7 @@ function attach(reading: Reading, place: Place, context: SchemaContext): Reading
       ...bound()
         .filter(({ description }) => description.isReadable)
         .map(toLink),
-      ...(force(reading.links) ?? []).filter(
+      ...(memberOf(reading, 'links') ?? []).filter(
         (link) => !bound().some((its) => isSame(its, link, base)),
       ),
     ],
@@ -86,9 +86,9 @@ function attach(reading: Reading, place: Place, context: SchemaContext): Reading
         url: own === undefined ? (place.parent ? undefined : base) : (resolveUrl(own, base) ?? own),
         schema: place.schema,
       }
-      return [...(force(reading.forms) ?? []), ...formsOf(bound(), owner)]
+      return [...(memberOf(reading, 'forms') ?? []), ...formsOf(bound(), owner)]
     },
-    items: once(() => force(reading.items)?.map((item) => attachPart(item))),
+    items: once(() => memberOf(reading, 'items')?.map((item) => attachPart(item))),
     embedded: once(embedded),
     at,
   }
@@ -99,7 +99,7 @@ function identifiedParts(rel: string, value: unknown, at: NonNullable<Reading['a
   const readings = toList(value).flatMap((member, index) =>
     isObject(member) ? (at(Array.isArray(value) ? [rel, String(index)] : [rel]) ?? []) : [],
   )
-  return readings.some(({ url }) => force(url) !== undefined) ? [{ rel, readings }] : []
+  return readings.some((part) => memberOf(part, 'url') !== undefined) ? [{ rel, readings }] : []
 }
 
 /** Of several self links, the one that reads JSON. One that only writes still tells where it is. */

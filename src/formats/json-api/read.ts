@@ -1,6 +1,6 @@
 import { FormatError } from '../../model/errors/format-error.js'
 import { getOwn, isObject, toList, withoutUndefined, type JsonObject } from '../../model/json.js'
-import { force, once } from '../../model/lazy.js'
+import { memberOf, once } from '../../model/lazy.js'
 import type { LinkInit } from '../../model/link.js'
 import type { Embedding, Reading, Source } from '../../model/reading.js'
 import { findTotal, isPagingKey } from '../paging.js'
@@ -33,8 +33,8 @@ function readDocument(document: JsonObject, scope: Scope): Reading {
     toList(data).every((node) => isObject(node) && isIdentifier(node))
   return {
     ...reading,
-    links: () => withLinks(force(reading.links) ?? [], documentLinks(document)),
-    embedded: () => [...(force(reading.embedded) ?? []), ...includedOf(document, scope)],
+    links: () => withLinks(memberOf(reading, 'links') ?? [], documentLinks(document)),
+    embedded: () => [...(memberOf(reading, 'embedded') ?? []), ...includedOf(document, scope)],
     problem: () => (errors ? readErrors(errors) : undefined),
     ...(isLinkage ? { formsAreComplete: true } : {}),
   }
@@ -52,8 +52,8 @@ function readRecord(document: JsonObject, node: JsonObject, scope: Scope): Readi
     url: selfOf(node) ?? selfOf(document),
     properties: () => [
       ...(isIdentifier(node) && !node.meta
-        ? plainProperties(force(own.data) as JsonObject, scope)
-        : (force(own.properties) ?? [])),
+        ? plainProperties(memberOf(own, 'data') as JsonObject, scope)
+        : (memberOf(own, 'properties') ?? [])),
       ...plainProperties(notes, scope),
     ],
     describe: (_, context) =>

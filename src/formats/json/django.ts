@@ -1,7 +1,7 @@
 import { createField, type FieldInit, type FieldKind } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { asNumber, asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { isHttpUrl } from '../../model/url.js'
 import { allowedMethods, askOptions, writeTarget } from '../allow.js'
@@ -64,7 +64,11 @@ export async function withDjangoForms(
   if (allowed.includes('DELETE') && (edit || !allowed.includes('PUT'))) {
     forms.push({ name: 'delete', method: 'DELETE' })
   }
-  return { ...reading, forms: [...(force(reading.forms) ?? []), ...forms], formsAreComplete: true }
+  return {
+    ...reading,
+    forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
+    formsAreComplete: true,
+  }
 }
 
 function readFields(metadata: JsonObject, samples: unknown[]): FieldInit[] {

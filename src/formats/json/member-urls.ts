@@ -1,6 +1,6 @@
 import { isEqual } from '../../model/equal.js'
 import { getOwn } from '../../model/json.js'
-import { force } from '../../model/lazy.js'
+import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { memberUrl } from '../../model/url.js'
 
@@ -23,15 +23,15 @@ export async function withMemberUrls(
   const found = await get(memberUrl(list, firstId)).catch(() => undefined)
   if (!found || found.items || !isEqual(idOf(found.data), firstId)) return reading
   const located = new Map(
-    force(reading.items)?.map((item) => [
+    memberOf(reading, 'items')?.map((item) => [
       item,
-      { ...item, url: memberUrl(list, idOf(force(item.data))) },
+      { ...item, url: memberUrl(list, idOf(memberOf(item, 'data'))) },
     ]),
   )
   return {
     ...reading,
     items: [...located.values()],
-    embedded: force(reading.embedded)?.map(({ rel, readings }) => ({
+    embedded: memberOf(reading, 'embedded')?.map(({ rel, readings }) => ({
       rel,
       readings: readings.map((item) => located.get(item) ?? item),
     })),

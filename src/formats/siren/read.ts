@@ -1,7 +1,7 @@
 import { deriveProperties } from '../../model/derive-properties.js'
 import { FormatError } from '../../model/errors/format-error.js'
 import { asString, isObject, toList, type JsonObject } from '../../model/json.js'
-import { force, once } from '../../model/lazy.js'
+import { memberOf, once } from '../../model/lazy.js'
 import { canonicalRel, PAGING_RELS, type LinkInit } from '../../model/link.js'
 import type { Reading, Source } from '../../model/reading.js'
 import { groupByRel } from '../embeddings.js'
@@ -23,7 +23,7 @@ export function readSiren(source: Source): Reading {
   const { json, url } = source
   if (Array.isArray(json)) {
     const items = once(() => json.filter(isObject).map((entity) => readEntity(entity, source)))
-    return { data: () => items().map(({ data }) => force(data)), items }
+    return { data: () => items().map((item) => memberOf(item, 'data')), items }
   }
   if (!isObject(json)) throw new FormatError(url, 'a Siren document must be a JSON object')
   const reading = readEntity(json, source)
@@ -51,8 +51,9 @@ function readEntity(entity: JsonObject, source: Source): Reading {
     links: () => [...linksIn(entity.links), ...linksIn(entity.entities, 'item')],
     embedded: () => groupByRel(subs().filter(({ isLink }) => !isLink)),
     items: () => findItems(entity, subs())?.map((sub) => sub.reading),
-    total: () => (force(reading.items) ? findTotal(bodyOf(entity)) : undefined),
-    forms: () => readActions(entity, source, { url: url(), isCollection: !!force(reading.items) }),
+    total: () => (memberOf(reading, 'items') ? findTotal(bodyOf(entity)) : undefined),
+    forms: () =>
+      readActions(entity, source, { url: url(), isCollection: !!memberOf(reading, 'items') }),
     // A sub-entity may leave its actions to its own document, which a write then loads.
     formsAreComplete: entity !== source.json || undefined,
     writer: writerOf(entity),

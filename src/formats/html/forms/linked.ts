@@ -1,6 +1,6 @@
 import type { Form, FormInit } from '../../../model/form.js'
 import { humanize } from '../../../model/humanize.js'
-import { force } from '../../../model/lazy.js'
+import { memberOf } from '../../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../../model/reading.js'
 
 /** Adds the forms that stand on pages of their own, behind `create-form` and `edit-form` links. */
@@ -22,7 +22,7 @@ export async function withLinkedForms(
   )
   const linked = found.flat()
   return linked.length > 0
-    ? { ...reading, forms: [...(force(reading.forms) ?? []), ...linked] }
+    ? { ...reading, forms: [...(memberOf(reading, 'forms') ?? []), ...linked] }
     : reading
 }
 
