@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vitest/config'
-import { ALIASES, CSS_TARGET } from './scripts/project.js'
+import { ALIASES } from './scripts/project.js'
 
 const INSTALL_TEST = 'test/package/install.test.ts'
 
@@ -8,7 +8,6 @@ const INSTALL_TEST = 'test/package/install.test.ts'
 export default defineConfig({
   plugins: [react()],
   resolve: { alias: ALIASES },
-  build: { cssTarget: CSS_TARGET },
   test: {
     testTimeout: 30_000,
     hookTimeout: 300_000,

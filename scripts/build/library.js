@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { rm } from 'node:fs/promises'
+import { readFile, rm, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -37,6 +37,16 @@ export async function buildLibrary(outDir) {
       },
     },
   })
+  const styles = join(outDir, 'styles.css')
+  await writeFile(styles, shieldLightDark(await readFile(styles, 'utf8')))
+}
+
+/**
+ * By default an application's bundler may rewrite `light-dark(a, b)` into something that has no value
+ * on `:root`, where the tokens are. It leaves the call alone if both colours come from a `var()`.
+ */
+function shieldLightDark(css) {
+  return css.replace(/light-dark\(([^()]+)\)/g, 'light-dark(var(--relkit-unset, $1))')
 }
 
 /** Declarations only: `npm run typecheck` is what checks them. */

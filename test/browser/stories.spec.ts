@@ -95,5 +95,11 @@ for (const theme of ['light', 'dark']) {
       faults.push(...found.map((fault) => `${id}: ${fault}`))
     }
     expect(faults).toEqual([])
+
+    // A build that lost the theme's colours would leave black on white, which axe passes.
+    const surface = await page.evaluate(() =>
+      getComputedStyle(document.documentElement).getPropertyValue('--relkit-surface'),
+    )
+    expect(surface).toMatch(/^light-dark/)
   })
 }
