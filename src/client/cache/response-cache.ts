@@ -4,7 +4,7 @@ import {
   type QueryClient,
   type QueryObserverOptions,
   type QueryState,
-} from '@tanstack/react-query'
+} from '@tanstack/query-core'
 import { readResponse } from '../../formats/read.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { TimeoutError } from '../../model/errors/timeout-error.js'

@@ -1,4 +1,4 @@
-import { notifyManager, QueryObserver } from '@tanstack/react-query'
+import { notifyManager, QueryObserver } from '@tanstack/query-core'
 import type { ResponseCache } from '../cache/response-cache.js'
 
 const RECENT = 3000
