@@ -1,6 +1,6 @@
-import { createSource } from '../formats/source.js'
 import type { Source } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
+import type { ResponseRecord } from '../model/response-record.js'
 import { withoutFragment } from '../model/url.js'
 import { isSuccess } from './http-error.js'
 import type { Session } from './session.js'
@@ -52,8 +52,7 @@ export class Descriptions {
 
   /** A document that does not change, such as a schema. */
   async load(url: string): Promise<Source> {
-    const { cache, settings } = this.#session
-    return createSource(await cache.fetch(withoutFragment(url), 'document'), settings)
+    return this.#toSource(await this.#session.cache.fetch(withoutFragment(url), 'document'))
   }
 
   forgetFailure(resource: Resource): void {
@@ -68,8 +67,12 @@ export class Descriptions {
     return known
   }
 
+  async #toSource(record: ResponseRecord): Promise<Source> {
+    return (await import('../formats/source.js')).createSource(record, this.#session.settings)
+  }
+
   async #run(resource: Resource, depth: Depth): Promise<Resource> {
-    const { cache, settings } = this.#session
+    const { cache } = this.#session
     const describer = await import('../formats/describe.js').catch(() => undefined)
     if (!describer) return resource
     return describer.describeResource(resource, {
@@ -82,7 +85,7 @@ export class Descriptions {
         // Some servers put a JSON type on the plain text of their answer.
         const body = /^\s*[[{]/.test(record.body) ? record.body : ''
         return isSuccess(record) || record.headers.allow
-          ? createSource({ ...record, body }, settings)
+          ? this.#toSource({ ...record, body })
           : undefined
       },
     })

@@ -1,6 +1,6 @@
-import { readResponse } from '../formats/read.js'
 import { HttpError } from '../model/errors/http-error.js'
 import type { ResponseRecord } from '../model/response-record.js'
+import { read } from './read.js'
 import type { Session } from './session.js'
 
 export function isSuccess({ status }: ResponseRecord): boolean {
@@ -14,7 +14,7 @@ export async function toHttpError(
   record: ResponseRecord,
 ): Promise<HttpError> {
   try {
-    const resource = await readResponse(record, session)
+    const resource = await read(record, session)
     const { readProblem } = await import('../formats/problem.js')
     return new HttpError(method, record.url, record.status, readProblem(resource), resource)
   } catch {

@@ -1,6 +1,6 @@
-import { readResponse } from '../formats/read.js'
 import { LimitError } from '../model/errors/limit-error.js'
 import type { Resource } from '../model/resource.js'
+import { read } from './read.js'
 import type { Session } from './session.js'
 import { locate } from './target.js'
 
@@ -23,5 +23,5 @@ export async function parse(
   const headers = Object.fromEntries(new Headers(options.headers))
   const contentType = options.contentType ?? (/^\s*</.test(text) ? 'text/html' : undefined)
   if (contentType) headers['content-type'] = contentType
-  return readResponse({ url, status: 200, headers, body: text }, session, { url, isParsed: true })
+  return read({ url, status: 200, headers, body: text }, session, { url, isParsed: true })
 }

@@ -1,5 +1,5 @@
 import type { ReadContext } from '../formats/read.js'
-import { createSettings } from '../formats/source.js'
+import { createSettings } from '../formats/settings.js'
 import type { HttpError } from '../model/errors/http-error.js'
 import type { ReadSettings } from '../model/reading.js'
 import { isHttpUrl, resolveUrl } from '../model/url.js'

@@ -17,7 +17,6 @@ export function decodeBody(
   textTypes: readonly string[],
 ): Body {
   const { mediaType, parameters } = parseMediaType(contentType)
-  if (bytes.length === 0) return { body: '' }
   if (mediaType.startsWith('image/')) return asBinary(bytes)
 
   const isHtml = mediaType.includes('html')

@@ -1,6 +1,7 @@
 import { FormatError } from '../model/errors/format-error.js'
 import { HypermediaError } from '../model/errors/hypermedia-error.js'
-import { LazyResource, type Envelope } from '../model/lazy-resource.js'
+import type { Envelope } from '../model/internals.js'
+import { LazyResource } from '../model/lazy-resource.js'
 import { once } from '../model/lazy.js'
 import { canonicalRel } from '../model/link.js'
 import type { Reading, ReadSettings, Source } from '../model/reading.js'
@@ -62,10 +63,10 @@ export function localResource(reading: Reading, settings: ReadSettings): Resourc
   return new LazyResource({ reading, origin, envelope: {} })
 }
 
-/** HAL, which is what the client asks for first, is the one format in the first load. */
+/** Plain HAL, the commonest answer, is read without loading any other format's code. */
 function readerOf(source: Source, own: readonly Format[]): Reader | Promise<Reader> {
   const isHal = HAL_TYPES.includes(source.mediaType) && source.json !== undefined
-  if (isHal && own.length === 0) return readHal
+  if (isHal && own.length === 0 && !source.body.includes('_templates')) return readHal
   const format = chooseFormat?.(source, own)
   if (!format) {
     return import('./choose.js').then((chooser) => {

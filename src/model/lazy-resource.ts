@@ -1,67 +1,43 @@
 import type { Behavior } from './behavior.js'
 import { deriveProperties } from './derive-properties.js'
 import { createForm, type Form } from './form.js'
+import type { Internals, Origin } from './internals.js'
 import { deepFreeze } from './json.js'
 import { memberOf } from './lazy.js'
 import { canonicalRel, createLink, type Link, type LinkInit } from './link.js'
 import { parsePointer, valueAt } from './pointer.js'
-import type { Property, Value } from './property.js'
-import type { Reading, ReadSettings, Source } from './reading.js'
+import type { Property } from './property.js'
+import type { Reading } from './reading.js'
+import { resolveProperties } from './resolve-properties.js'
 import type { Resource } from './resource.js'
 import type { ResponseRecord } from './response-record.js'
 import type { Schema } from './schema.js'
 import { expandTemplate, isTemplate } from './template.js'
 import { resolveUrl } from './url.js'
 
-/** What all the resources of one document share. */
-export interface Origin {
-  /** Absent for local data. */
-  source: Source | undefined
-  settings: ReadSettings
-  titleOf: (data: unknown) => string | undefined
-}
-
-/** What only the outermost resource of a document has. */
-export interface Envelope {
-  response?: ResponseRecord
-  /** Its URL if the body declares none. */
-  url?: string
-  /** The URL that it was read from, and is reloaded from. */
-  address?: string
-  /** True if it was read from text in hand, which no request would give. */
-  isParsed?: boolean
-  links?: () => LinkInit[]
-  total?: number
-}
-
-export interface Internals {
-  reading: Reading
-  origin: Origin
-  envelope: Envelope | undefined
-  describeError?: Error
-  /** Where a member with no self link is written to. Only a guess, so it is not its `url`. */
-  presumedUrl?: string
-  /** Forms to offer in place of the reading's own. */
-  forms?: Form[]
-}
-
 const UNSET = Symbol()
+
+/** The parts of a resource that have been built so far. */
+interface Built {
+  url: string | undefined | typeof UNSET
+  data: unknown
+  items: Resource[] | undefined | typeof UNSET
+  links: (Link | undefined)[] | undefined
+  linkInits?: LinkInit[]
+  properties?: Property[]
+  embedded?: { rel: string; resources: Resource[] }[]
+  forms?: Form[]
+  children?: Map<Reading, Resource>
+  made?: Map<Behavior<unknown> | string, unknown>
+}
 
 export class LazyResource<T = unknown> implements Resource<T> {
   readonly #internals: Internals
-  #url: string | undefined | typeof UNSET = UNSET
-  #data: T | typeof UNSET = UNSET
-  #items: Resource[] | undefined | typeof UNSET = UNSET
-  #properties: Property[] | undefined
-  #linkInits: LinkInit[] | undefined
-  #links: (Link | undefined)[] | undefined
-  #embedded: { rel: string; resources: Resource[] }[] | undefined
-  #forms: Form[] | undefined
-  #made: Map<Reading | Behavior<unknown> | string, unknown> | undefined
+  // One field, since a long page makes thousands of resources that are never looked at.
+  #state: Built | undefined
 
   constructor(internals: Internals) {
     this.#internals = internals
-    this.#forms = internals.forms
   }
 
   static internalsOf(resource: Resource): Internals {
@@ -70,12 +46,13 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get url(): string | undefined {
-    if (this.#url === UNSET) {
+    if (this.#built.url === UNSET) {
       const self = memberOf(this.#internals.reading, 'url')
       const href = self !== undefined && isTemplate(self) ? expandTemplate(self) : self
-      this.#url = (href === undefined ? href : this.#resolve(href)) ?? this.#internals.envelope?.url
+      this.#built.url =
+        (href === undefined ? href : this.#resolve(href)) ?? this.#internals.envelope?.url
     }
-    return this.#url
+    return this.#built.url
   }
 
   get title(): string | undefined {
@@ -83,9 +60,9 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get data(): T {
-    if (this.#data === UNSET)
-      this.#data = deepFreeze(memberOf(this.#internals.reading, 'data') as T)
-    return this.#data
+    if (this.#built.data === UNSET)
+      this.#built.data = deepFreeze(memberOf(this.#internals.reading, 'data'))
+    return this.#built.data as T
   }
 
   get partial(): boolean {
@@ -97,20 +74,24 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get properties(): Property[] {
-    if (!this.#properties) {
+    if (!this.#built.properties) {
       const { reading, origin } = this.#internals
       const context = { kindOf: origin.settings.kindOf, decimals: origin.source?.decimals }
       const found = memberOf(reading, 'properties') ?? deriveProperties(reading, this.data, context)
-      this.#properties = found.map((property) => this.#toProperty(property))
+      this.#built.properties = resolveProperties(found, this.#base, (part) => this.#child(part))
     }
-    return this.#properties
+    return this.#built.properties
   }
 
   get items(): Resource[] | undefined {
-    if (this.#items === UNSET) {
-      this.#items = memberOf(this.#internals.reading, 'items')?.map((item) => this.#child(item))
+    if (this.#built.items === UNSET) {
+      const { reading, origin } = this.#internals
+      this.#built.items = memberOf(reading, 'items')?.map(
+        (item) => this.#built.children?.get(item) ?? createPart(item, origin),
+      )
+      this.#built.children = this.#built.children && this.#withItems(this.#built.children)
     }
-    return this.#items
+    return this.#built.items
   }
 
   get total(): number | undefined {
@@ -130,23 +111,23 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   links(rel?: string): Link[] {
-    const inits = (this.#linkInits ??= this.#readLinks())
-    const made = (this.#links ??= new Array(inits.length))
-    const hasRel = this.#hasRel(rel)
-    const links: Link[] = []
-    inits.forEach((init, index) => {
-      const link = hasRel(init) && (made[index] ??= createLink(init, this.#base))
-      if (link) links.push(link)
-    })
-    return links
+    const inits = (this.#built.linkInits ??= this.#readLinks())
+    return inits.map((_, index) => this.#linkAt(inits, index, rel)).filter((link) => !!link)
   }
 
   link(rel: string): Link | undefined {
-    return this.links(rel)[0]
+    // Most members of a long page are asked once, and then it costs more to keep these than to read them.
+    const inits = this.#built.links
+      ? (this.#built.linkInits ??= this.#readLinks())
+      : this.#readLinks()
+    let link: Link | undefined
+    for (let index = 0; !link && index < inits.length; index++)
+      link = this.#linkAt(inits, index, rel)
+    return link
   }
 
   embedded(rel?: string): Resource[] {
-    const groups = this.#embeddings().filter(this.#hasRel(rel))
+    const groups = this.#embeddings().filter((group) => this.#isRel(group.rel, rel))
     // One resource may stand under several relations.
     return [...new Set(groups.flatMap(({ resources }) => resources))]
   }
@@ -158,18 +139,19 @@ export class LazyResource<T = unknown> implements Resource<T> {
   forms(): Form[] {
     const { reading, origin } = this.#internals
     const context = { owner: this, base: this.#base, decimals: origin.source?.decimals }
-    this.#forms ??= (memberOf(reading, 'forms') ?? []).flatMap(
-      (init) => createForm(init, context) ?? [],
-    )
-    return [...this.#forms]
+    this.#built.forms ??=
+      this.#internals.forms ??
+      (memberOf(reading, 'forms') ?? []).flatMap((init) => createForm(init, context) ?? [])
+    return [...this.#built.forms]
   }
 
   form(name: string): Form | undefined {
     const forms = this.forms()
-    const hasRel = this.#hasRel(name)
     return (
       forms.find((form) => form.name === name) ??
-      forms.find((form) => [form.name, ...(form.aliases ?? [])].some((rel) => hasRel({ rel }))) ??
+      forms.find((form) =>
+        [form.name, ...(form.aliases ?? [])].some((rel) => this.#isRel(rel, name)),
+      ) ??
       forms.find((form) => form.role === name)
     )
   }
@@ -195,6 +177,10 @@ export class LazyResource<T = unknown> implements Resource<T> {
     return this.data
   }
 
+  get #built(): Built {
+    return (this.#state ??= { url: UNSET, data: UNSET, items: UNSET, links: undefined })
+  }
+
   get #base(): string | undefined {
     const { reading, origin } = this.#internals
     return reading.base ?? origin.source?.url ?? origin.settings.root
@@ -205,22 +191,27 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   #memo<V>(key: Behavior<unknown> | string, make: () => V): V {
-    let made = (this.#made ??= new Map()).get(key) as V | undefined
-    if (made === undefined) this.#made.set(key, (made = make()))
+    let made = (this.#built.made ??= new Map()).get(key) as V | undefined
+    if (made === undefined) this.#built.made.set(key, (made = make()))
     return made
   }
 
+  /** One `Resource` for each reading, however it is reached. A page that is only listed needs no index. */
   #child(reading: Reading): Resource {
-    let child = (this.#made ??= new Map()).get(reading) as Resource | undefined
-    if (!child) {
-      child = new LazyResource({ reading, origin: this.#internals.origin, envelope: undefined })
-      this.#made.set(reading, child)
-    }
+    const children = (this.#built.children ??= this.#withItems(new Map()))
+    const child = children.get(reading) ?? createPart(reading, this.#internals.origin)
+    children.set(reading, child)
     return child
   }
 
+  #withItems(children: Map<Reading, Resource>): Map<Reading, Resource> {
+    if (this.#built.items === UNSET) return children
+    for (const item of this.#built.items ?? []) children.set(internalsOf(item).reading, item)
+    return children
+  }
+
   #embeddings() {
-    return (this.#embedded ??= (memberOf(this.#internals.reading, 'embedded') ?? []).map(
+    return (this.#built.embedded ??= (memberOf(this.#internals.reading, 'embedded') ?? []).map(
       ({ rel, readings }) => ({ rel, resources: readings.map((reading) => this.#child(reading)) }),
     ))
   }
@@ -234,40 +225,26 @@ export class LazyResource<T = unknown> implements Resource<T> {
       .links()
       .flatMap((init) => createLink(init, envelope.response?.url) ?? [])
     const isNew = ({ rel, href }: Link) =>
-      !own.filter(this.#hasRel(rel)).some((init) => createLink(init, this.#base)?.href === href)
+      !own.some((init) => this.#isRel(init.rel, rel) && createLink(init, this.#base)?.href === href)
     return [...own, ...headerLinks.filter(isNew)]
   }
 
-  #hasRel(wanted: string | undefined): (candidate: { rel: string }) => boolean {
-    if (wanted === undefined) return () => true
+  /** The link at an index if it has the relation. Each is built once, and only when asked for. */
+  #linkAt(inits: LinkInit[], index: number, rel: string | undefined): Link | undefined {
+    const init = inits[index]
+    if (!init || !this.#isRel(init.rel, rel)) return undefined
+    return ((this.#built.links ??= new Array(inits.length))[index] ??= createLink(init, this.#base))
+  }
+
+  #isRel(rel: string, wanted: string | undefined): boolean {
+    if (wanted === undefined || rel === wanted) return true
     const { expandRel } = this.#internals.reading
-    const canonical = (rel: string) => canonicalRel(expandRel?.(rel) ?? rel)
-    const target = canonical(wanted)
-    return ({ rel }) => rel === wanted || canonical(rel) === target
+    return canonicalRel(expandRel?.(rel) ?? rel) === canonicalRel(expandRel?.(wanted) ?? wanted)
   }
+}
 
-  #toProperty({ name, label, values }: Property<Reading>): Property {
-    return { name, label, values: values.map((value) => this.#toValue(value)) }
-  }
-
-  #toValue(value: Value<Reading>): Value {
-    switch (value.kind) {
-      case 'resource':
-        return { kind: 'resource', value: this.#child(value.value) }
-      case 'list':
-        return { kind: 'list', value: value.value.map((item) => this.#toValue(item)) }
-      case 'map':
-        return { kind: 'map', value: value.value.map((member) => this.#toProperty(member)) }
-      case 'link':
-        return isTemplate(value.value)
-          ? value
-          : { ...value, value: this.#resolve(value.value) ?? value.value }
-      case 'html':
-        return { base: this.#base, ...value }
-      default:
-        return value
-    }
-  }
+function createPart(reading: Reading, origin: Origin): Resource {
+  return new LazyResource({ reading, origin, envelope: undefined })
 }
 
 export function isResource(value: unknown): value is Resource {

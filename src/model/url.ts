@@ -1,13 +1,14 @@
 // A path that `URL` would leave as it is. Most are, and parsing each would dominate a long page.
-const PLAIN_PATH = /^\/(?!\/)[\w/?=&-]*$/
+const PLAIN_PATH = /\/(?!\/)[\w/?=&-]*$/y
 let last: { base?: string; origin?: string } = {}
 
 /** The absolute form of a reference, or `undefined` if it has none. */
 export function resolveUrl(reference: string, base?: string): string | undefined {
   if (base !== undefined && base !== last.base) last = { base, origin: httpOriginOf(base) }
   if (base !== undefined && last.origin) {
-    const path = reference.startsWith(last.origin) ? reference.slice(last.origin.length) : reference
-    if (PLAIN_PATH.test(path)) return last.origin + path
+    const isAbsolute = reference.startsWith(last.origin)
+    PLAIN_PATH.lastIndex = isAbsolute ? last.origin.length : 0
+    if (PLAIN_PATH.test(reference)) return isAbsolute ? reference : last.origin + reference
   }
   try {
     return new URL(reference, base).href

@@ -1,6 +1,6 @@
 import { withSchema } from '../formats/hyper-schema/with-schema.js'
 import { localResource } from '../formats/read.js'
-import { createSettings } from '../formats/source.js'
+import { createSettings } from '../formats/settings.js'
 import { ValidationError } from '../model/errors/validation-error.js'
 import { toNumber } from '../model/exact-number.js'
 import { getOwn, isObject, type JsonObject } from '../model/json.js'

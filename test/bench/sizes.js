@@ -4,13 +4,16 @@ import { ROOT, scratchFolder } from '../../scripts/project.js'
 import { BUDGETS, firstLoad, IMPORTS, installLibrary } from '../package/first-load.js'
 import { kB } from './measure.js'
 
-const ROWS = {
-  hooks: {
-    work: 'First load: the provider and three hooks',
-    peer: 'Ketting with its React bindings',
-    code: `export { Client } from 'ketting'
+const HOOKS = {
+  work: 'First load: the provider and three hooks',
+  peer: 'Ketting with its React bindings',
+  code: `export { Client } from 'ketting'
       export { KettingProvider, useResource, useCollection } from 'react-ketting'`,
-  },
+}
+
+const ROWS = {
+  hooks: HOOKS,
+  reading: { ...HOOKS, work: 'The same, with the code that reads a HAL response' },
   admin: {
     work: 'First load: `<HypermediaAdmin>`',
     peer: 'API Platform Admin',

@@ -10,8 +10,12 @@ export const IMPORTS = {
   admin: "export { HypermediaAdmin } from 'relkit/admin'",
 }
 
+/** The hooks with all that they load to read a HAL response, as if none of it were put off. */
+IMPORTS.reading = `${IMPORTS.hooks}
+export { readResponse } from './node_modules/relkit/dist/formats/read.js'`
+
 /** In bytes. */
-export const BUDGETS = { hooks: 30_000, admin: 84_000 }
+export const BUDGETS = { hooks: 30_000, reading: 30_000, admin: 84_000 }
 
 /** Builds the library into a folder's node_modules, where its files find it as an application's do. */
 export async function installLibrary(folder) {

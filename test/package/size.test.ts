@@ -16,7 +16,7 @@ const ON_DEMAND = [
 ]
 const among = (modules) => ON_DEMAND.filter((name) => modules.some(({ id }) => id.startsWith(name)))
 
-describe.each(['hooks', 'admin'])('the first load of the %s', (name) => {
+describe.each(Object.keys(IMPORTS))('the first load of %s', (name) => {
   let load
   beforeAll(async () => {
     load = await firstLoad(folder, IMPORTS[name])

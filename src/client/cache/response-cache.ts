@@ -5,13 +5,13 @@ import {
   type QueryObserverOptions,
   type QueryState,
 } from '@tanstack/query-core'
-import { readResponse } from '../../formats/read.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { TimeoutError } from '../../model/errors/timeout-error.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { withDeadline } from '../abort.js'
 import type { GetOptions } from '../options.js'
+import { loadReader, read } from '../read.js'
 import type { Session } from '../session.js'
 import { DEFAULT_TIMEOUT } from '../transport/request.js'
 import { lifetimeOf } from './freshness.js'
@@ -127,12 +127,12 @@ export class ResponseCache {
     if (!resource) {
       // The answer to a write is kept under the URL of what it made.
       const url = record.status === 201 ? address : record.url
-      resource = readResponse(record, this.#session, { url, address })
+      resource = read(record, this.#session, { url, address })
       this.#resources.set(record, resource)
       this.touch(address)
       if (resource instanceof Promise) {
         resource.then(
-          (read) => this.#resources.set(record, read),
+          (ready) => this.#resources.set(record, ready),
           () => this.#resources.delete(record),
         )
       }
@@ -189,9 +189,9 @@ export class ResponseCache {
 
   /** Starts again each read under way whose answer may date from before a write. */
   restartReads(change: Change): void {
-    for (const read of this.#reads) {
-      if (change(read.url, this.peek(read.url))) read.controller.abort()
-      else read.changes.push(change)
+    for (const attempt of this.#reads) {
+      if (change(attempt.url, this.peek(attempt.url))) attempt.controller.abort()
+      else attempt.changes.push(change)
     }
   }
 
@@ -201,31 +201,33 @@ export class ResponseCache {
     signal: AbortSignal,
     timeout?: number,
   ): Promise<ResponseRecord> {
+    // A failure here shows when the response is read.
+    loadReader().catch(() => {})
     for (;;) {
-      const read: Read = { url, controller: new AbortController(), changes: [] }
-      const abort = () => read.controller.abort(signal.reason)
+      const attempt: Read = { url, controller: new AbortController(), changes: [] }
+      const abort = () => attempt.controller.abort(signal.reason)
       signal.addEventListener('abort', abort)
-      if (kind === 'resource') this.#reads.add(read)
+      if (kind === 'resource') this.#reads.add(attempt)
       try {
         // StrictMode unmounts at once, and the request that it would cancel need never be sent.
         await Promise.resolve()
         const cached = this.state(url, kind)?.data
         const record = await revalidate(this.#session, kind, url, cached, {
-          signal: read.controller.signal,
+          signal: attempt.controller.signal,
           timeout,
         })
         if (kind !== 'resource') return record
         // Read now, so that a body that cannot be read is never cached.
         const resource = await this.resourceOf(record, url)
         if (
-          !read.controller.signal.aborted &&
-          !read.changes.some((change) => change(url, resource))
+          !attempt.controller.signal.aborted &&
+          !attempt.changes.some((change) => change(url, resource))
         )
           return record
       } catch (error) {
-        if (!read.controller.signal.aborted) throw error
+        if (!attempt.controller.signal.aborted) throw error
       } finally {
-        this.#reads.delete(read)
+        this.#reads.delete(attempt)
         signal.removeEventListener('abort', abort)
       }
       signal.throwIfAborted()

@@ -113,24 +113,15 @@ async function send(
   const cache = 'no-cache'
   if (Object.keys(secretHeaders).every((name) => name === 'authorization'))
     return attempt({ cache })
-  const isSafe = method === 'GET' || method === 'OPTIONS'
-  const staysOnPage = { cache, mode: 'same-origin' } as const
-  if (!isSafe && !isCrossOrigin(destination)) return attempt(staysOnPage)
-  const response = await attempt({ cache, redirect: 'manual' })
-  if (response.type !== 'opaqueredirect') return response
-
-  const onPage =
-    isSafe && !isCrossOrigin(destination) && (await attempt(staysOnPage).catch(() => undefined))
-  if (onPage) return onPage
-  const anonymous = isSafe && (await attempt({ cache, headers }))
-  if (!anonymous || !anonymous.redirected) {
-    const reason =
-      'the server got it and redirected, which a browser cannot follow without leaking `headers`'
-    throw new NetworkError(method, url, `${reason}; use \`auth\` or the final URL`)
-  }
-  if (!isTrusted(session, anonymous.url)) return anonymous
-  discard(anonymous)
-  return Response.redirect(anonymous.url, 307)
+  const { sendGuarded } = await import('./send-guarded.js')
+  return sendGuarded({
+    method,
+    url,
+    destination,
+    openHeaders: headers,
+    attempt: (init) => attempt({ cache, ...init }),
+    isTrusted: (its) => isTrusted(session, its),
+  })
 }
 
 function fetchOf({ options }: Session) {

@@ -1,4 +1,3 @@
-import { asBinary, decodeBody } from '../../formats/decode.js'
 import { LimitError } from '../../model/errors/limit-error.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { abortable } from '../abort.js'
@@ -18,6 +17,10 @@ export async function toRecord(
   delete headers['set-cookie']
   const bytes = await readBytes(response, signal, maxBytes)
   if (!bytes) throw new LimitError(url, 'bodySize', maxBytes)
+  const body = asPlainJson(bytes, headers['content-type'])
+  if (body !== undefined) return { url, status, headers, body }
+
+  const { asBinary, decodeBody } = await import('../../formats/decode.js')
   try {
     return {
       url,
@@ -29,6 +32,17 @@ export async function toRecord(
     // Status first: an error page that cannot be read is still that error.
     if (status < 300) throw error
     return { url, status, headers, ...asBinary(bytes) }
+  }
+}
+
+/** Nothing, or JSON in UTF-8, needs none of the code for other encodings. UTF-16 starts with a zero. */
+function asPlainJson(bytes: Uint8Array, contentType = ''): string | undefined {
+  if (bytes.length === 0) return ''
+  if (!/json(; ?charset=utf-8)?$/i.test(contentType) || !bytes[0] || !bytes[1]) return undefined
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    return undefined
   }
 }
 

@@ -34,7 +34,7 @@ export async function settleCache(session: Session, written: Written): Promise<v
     const resource = kind === 'resource' ? cache.peek(url) : undefined
     if (isAffected(url, resource)) stale.add(entry)
     // Any list may filter on what changed, so the rest reload when they are next used.
-    else if (resource?.items) suspect.add(entry)
+    else if (kind === 'resource' && (!resource || resource.items)) suspect.add(entry)
   }
 
   const current = represented(written)

@@ -2,6 +2,7 @@ import { isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
 import { HAL_TYPES } from './media-types.js'
 import { readHal } from './read.js'
+import { readTemplates } from './templates.js'
 
 export const hal: Format = {
   name: 'hal',
@@ -16,5 +17,5 @@ export const hal: Format = {
       isObject(node._templates)
     )
   },
-  read: readHal,
+  read: (source) => readHal(source, readTemplates),
 }

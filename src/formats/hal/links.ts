@@ -10,12 +10,16 @@ export function readLinks(node: JsonObject): LinkInit[] {
   if (!isObject(node._links)) return links
   for (const rel in node._links) {
     if (rel === 'curies') continue
-    for (const value of toList(node._links[rel])) {
-      const link = readLink(rel, value)
-      if (link) links.push(link)
-    }
+    const value = node._links[rel]
+    if (Array.isArray(value)) for (const member of value) add(links, rel, member)
+    else add(links, rel, value)
   }
   return links
+}
+
+function add(links: LinkInit[], rel: string, value: unknown): void {
+  const link = readLink(rel, value)
+  if (link) links.push(link)
 }
 
 export function readLink(rel: string, value: unknown): LinkInit | undefined {

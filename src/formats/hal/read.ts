@@ -7,11 +7,15 @@ import { findTotal } from '../paging.js'
 import { withoutControls } from './data.js'
 import { findItems } from './items.js'
 import { readLinks, selfLink, withCuries, type ExpandRel } from './links.js'
-import { readTemplates } from './templates.js'
+import type { readTemplates } from './templates.js'
 
-export function readHal({ json, url: documentUrl }: Source): Reading {
-  if (!Array.isArray(json)) return readNode(json, { documentUrl }, true)
-  const scope = { documentUrl }
+/** `readForms` is left out for a document with no templates, which then never loads their code. */
+export function readHal(
+  { json, url: documentUrl }: Source,
+  readForms?: typeof readTemplates,
+): Reading {
+  const scope = { documentUrl, readForms }
+  if (!Array.isArray(json)) return readNode(json, scope, true)
   return {
     data: () => withoutControls(json),
     items: once(() => json.map((node) => readNode(node, scope))),
@@ -20,6 +24,7 @@ export function readHal({ json, url: documentUrl }: Source): Reading {
 
 interface Scope {
   documentUrl: string
+  readForms: typeof readTemplates | undefined
   expandRel?: ExpandRel
 }
 
@@ -84,7 +89,7 @@ function total(this: NodeReading) {
 }
 
 function forms(this: NodeReading) {
-  return readTemplates(this.node, this.scope.documentUrl, this.isDocument)
+  return this.scope.readForms?.(this.node, this.scope.documentUrl, this.isDocument) ?? []
 }
 
 function at(this: NodeReading, keys: string[]) {
