@@ -17,7 +17,7 @@ import { ValueField } from './value-field.js'
 /** One field. It renders when its own node changes, and not when one inside it does. */
 export const FieldView: NamedExoticComponent<{ node: FieldNode }> = /* @__PURE__ */ memo(
   function FieldView({ node }) {
-    useSnapshot(node, () => node.revision)
+    useSnapshot(node, () => node.revision - node.keystrokes)
     const Input = usePresentation().components.inputs?.[node.field.kind]
     const children = node.children.map((child) => <FieldView key={child.key} node={child} />)
     if (Input) return <ReplacedField node={node} Input={Input} />

@@ -1,6 +1,7 @@
-import type { ReactElement, ReactNode } from 'react'
+import { useRef, type ReactElement, type ReactNode } from 'react'
 import { nativeProps } from '../../react/form/native-props.js'
 import type { FieldNode } from '../../react/form/nodes/field-node.js'
+import { useCommitEffect } from '../../react/use-commit-effect.js'
 
 interface FrameProps {
   node: FieldNode
@@ -9,8 +10,15 @@ interface FrameProps {
 
 /** A label, an input, and the notes on it. */
 export function Labelled({ node, children }: FrameProps): ReactElement {
+  const ref = useRef<HTMLDivElement>(null)
+  // Set outside rendering, as typing renders nothing.
+  useCommitEffect(() => {
+    const mark = () => ref.current?.toggleAttribute('data-dirty', node.isDirty)
+    mark()
+    return node.subscribe(mark)
+  }, [node])
   return (
-    <div data-relkit="field" {...stateOf(node)} data-dirty={node.isDirty ? '' : undefined}>
+    <div data-relkit="field" {...stateOf(node)} ref={ref}>
       <label id={`${node.id}-label`} htmlFor={node.id}>
         {node.field.label}
       </label>{' '}

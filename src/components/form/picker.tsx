@@ -11,6 +11,7 @@ import { useTitle } from '../../react/form/use-title.js'
 import { useMessages } from '../../react/messages.js'
 import { Combobox } from './combobox.js'
 import { RelationTitle } from './relation-title.js'
+import { TextControl } from './text-control.js'
 
 /** Chooses among the members of a collection, by title. With no collection it takes the value. */
 export function Picker({ node }: { node: ValueNode }): ReactElement {
@@ -51,7 +52,12 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
   if (isManual && !multiple) {
     return (
       <>
-        <input {...props} type={field.kind === 'relation' && !source?.valueKey ? 'url' : 'text'} />
+        <TextControl
+          as="input"
+          node={node}
+          {...props}
+          type={field.kind === 'relation' && !source?.valueKey ? 'url' : 'text'}
+        />
         {failure}
       </>
     )

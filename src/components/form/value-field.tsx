@@ -7,6 +7,7 @@ import { Checkboxes, Select, YesNoSelect } from './choices.js'
 import { FileInput } from './file-input.js'
 import { Labelled } from './frames.js'
 import { Picker } from './picker.js'
+import { TextControl } from './text-control.js'
 
 /** A field that holds one value, or one list of options. */
 export function ValueField({ node }: { node: ValueNode }): ReactElement {
@@ -41,7 +42,9 @@ function Control({ node }: { node: ValueNode }): ReactElement {
   return (
     <>
       {kind === 'textarea' || kind === 'json' ? (
-        <textarea
+        <TextControl
+          as="textarea"
+          node={node}
           {...props}
           placeholder={placeholder}
           rows={3}
@@ -49,7 +52,13 @@ function Control({ node }: { node: ValueNode }): ReactElement {
           dir={kind === 'json' ? undefined : 'auto'}
         />
       ) : (
-        <input {...props} placeholder={placeholder} dir={kind === 'text' ? 'auto' : undefined} />
+        <TextControl
+          as="input"
+          node={node}
+          {...props}
+          placeholder={placeholder}
+          dir={kind === 'text' ? 'auto' : undefined}
+        />
       )}
       {canUnset && (
         <button

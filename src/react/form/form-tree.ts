@@ -21,6 +21,7 @@ export interface TreeInput {
 /** A form's fields, with what has been entered in them and what is wrong with that. */
 export class FormTree implements Tree {
   nodes: FieldNode[]
+  #lastDirty: FieldNode | undefined
 
   constructor(
     readonly id: string,
@@ -44,7 +45,10 @@ export class FormTree implements Tree {
   }
 
   get isDirty(): boolean {
-    return this.nodes.some((node) => node.isDirty)
+    // Asked at every keystroke, when the field that was dirty last time nearly always still is.
+    if (this.#lastDirty?.isDirty && this.nodes.includes(this.#lastDirty)) return true
+    this.#lastDirty = this.nodes.find((node) => node.isDirty)
+    return this.#lastDirty !== undefined
   }
 
   createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode {
@@ -110,6 +114,7 @@ export class FormTree implements Tree {
   }
 
   onEdit(node: FieldNode): void {
+    this.#lastDirty = node
     // An error goes as soon as it is mended, but a new one waits until the input is left.
     if (node.error) node.error = this.#check(node)
     for (let outer = node.parent; outer; outer = outer.parent) outer.setError(undefined)

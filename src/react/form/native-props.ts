@@ -112,7 +112,7 @@ function selectProps(node: ValueNode, options: FieldOption[]): Partial<NativePro
 function textProps(node: ValueNode): Partial<NativeProps> {
   const { kind, placeholder, min, max } = node.field
   const onChange: Handler = ({ currentTarget: { value, validity } }) =>
-    validity?.badInput && value === '' ? node.setIncomplete() : node.setText(value)
+    validity?.badInput && value === '' ? node.setIncomplete() : node.setText(value, true)
   const common = { value: node.text, placeholder, readOnly: node.isLocked || undefined, onChange }
   if (kind === 'textarea' || kind === 'json') return common
   // `type="number"` drops what it cannot read, and rounds long numbers.

@@ -1,15 +1,13 @@
-import { useEffect, useId, useLayoutEffect, useMemo, useState } from 'react'
+import { useId, useMemo, useState } from 'react'
 import type { Client } from '../../client/client.js'
 import type { Form } from '../../model/form.js'
 import { useClient, usePresentation } from '../context.js'
 import { useMessages } from '../messages.js'
+import { useCommitEffect } from '../use-commit-effect.js'
 import { useIsHydrating } from '../use-is-hydrating.js'
 import { FormStore, type FormOptions } from './form-store.js'
 import { FORM_MESSAGES } from './messages.js'
 import { identify } from './same-form.js'
-
-// React 18 warns of layout effects on a server.
-const useCommitEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect
 
 /** One store for as long as `form` means the same form, however often it is a new object. */
 export function useFormStore(form: Form | undefined, options: FormOptions): FormStore | undefined {

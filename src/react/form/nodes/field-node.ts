@@ -24,6 +24,8 @@ export abstract class FieldNode {
   readonly key: number = created++
   /** Counts the changes to the node itself, and not those to the nodes inside it. */
   revision = 0
+  /** How many of those changed only text that its input shows already. */
+  keystrokes = 0
   /** Dropped at any change in or below the node. */
   snapshot: FormField | undefined
   error: string | undefined
@@ -109,8 +111,10 @@ export abstract class FieldNode {
     return [...this.path, child.field.name]
   }
 
-  protected edited(): void {
+  protected edited(isKeystroke = false): void {
+    const { error } = this
     this.tree.onEdit(this)
+    if (isKeystroke && error === this.error) this.keystrokes++
     this.changed()
   }
 

@@ -42,13 +42,15 @@ export class ValueNode extends FieldNode {
     return !isStrict && (field.kind === 'email' || field.kind === 'url') ? '' : undefined
   }
 
-  setText = (text: string): void => {
+  setText = (text: string, isKeystroke = false): void => {
     const { field, initial, tree } = this
+    const wasNull = this.value === null
     this.search = undefined
     if (text === toText(field, initial, tree.settings)) this.#typed = { text, value: initial }
     else if (isBlank(field, text)) this.#typed = { text, value: this.emptyValue }
     else this.#typed = { text, ...fromText(field, text, initial, tree.settings) }
-    this.edited()
+    // Null has a placeholder and a button of its own.
+    this.edited(isKeystroke && wasNull === (this.value === null))
   }
 
   setSearch(text: string | undefined): void {
