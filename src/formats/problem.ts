@@ -5,32 +5,27 @@ import { memberOf } from '../model/lazy.js'
 import { toPointer } from '../model/pointer.js'
 import type { Problem } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
+import { toText } from './to-text.js'
 
+/** An object with one of these is one error, where `title` might be the name of a field. */
+const SURE_MESSAGE_KEYS = ['detail', 'message', 'msg', 'defaultMessage', 'errorMessage', 'Message']
 const MESSAGE_KEYS = [
-  'detail',
-  'message',
+  ...SURE_MESSAGE_KEYS,
   'error_description',
+  'error_message',
   'description',
-  'msg',
   'reason',
-  'defaultMessage',
   'title',
   'error',
 ]
-const LIST_KEYS = [
-  'errors',
-  'violations',
-  'invalid-params',
-  'invalid_params',
-  'invalidParams',
-  'fieldErrors',
-  'field_errors',
-  'details',
-  'detail',
-  'issues',
-]
-const FIELD_KEYS = ['propertyPath', 'field', 'property', 'name', 'param', 'path', 'loc']
+const LIST_KEY =
+  /^(errors|violations|invalid[-_]?params|(field|form|validation)_?(errors|violations|messages)|errorMessages|details?|issues)$/i
+const FIELD_KEYS = ['propertyPath', 'field', 'property', 'param', 'attr', 'target']
+/** These name a field only in a list of errors. At the top they are the error's and the request's. */
+const LISTED_FIELD_KEYS = [...FIELD_KEYS, 'path', 'loc', 'name']
 const GENERAL_KEYS = ['non_field_errors', '__all__', 'base', '']
+/** Text under these tells about the response, and is no message for a field. */
+const ABOUT_RESPONSE = /^(type|instance|status|path|timestamp|(error_?)?code|(request|trace)_?id)$/i
 const LONGEST_TEXT = 300
 
 /** What an error response says: by its format, else by RFC 9457 and the usual shapes. */
@@ -48,18 +43,35 @@ export function problemOf(json: unknown): Problem {
   if (!isObject(json)) return split(undefined, fromList(toList(json), []))
   const body = isObject(json.error) ? json.error : json
   const message = messageOf(body)
-  const listed = [...LIST_KEYS.map((key) => body[key]), getOwn(body._embedded, 'errors')].find(
-    (value) => typeof value === 'object' && value !== null,
-  )
-  if (Array.isArray(listed)) return split(message, fromList(listed, []))
-  if (isObject(listed)) return split(message, fromMap(listed, []))
-  // Django and Rails send the bare map. Its values are lists, which sets it apart from other bodies.
-  const lists = Object.entries(body).filter(
-    ([, value]) => typeof value === 'object' && value !== null,
-  )
-  const isBareMap = message === undefined && !('status' in body && typeof body.status === 'number')
-  if (!isBareMap) return split(message, [])
-  return split(message, fromMap(lists.length > 0 ? Object.fromEntries(lists) : body, []))
+  const hasStatus = typeof (body.status ?? body.statusCode) === 'number'
+  // Django and Rails send a bare map of fields, with no message beside it.
+  const isBare = message === undefined && !hasStatus
+  const hasGroup = Object.keys(body).some((key) => LIST_KEY.test(key))
+  const errors = Object.entries(body).flatMap(([key, value]) => {
+    if (key === '_embedded') return fromGroup(getOwn(value, 'errors'))
+    // Django's models have fields called `details` and `message` too.
+    const isDjangoField = isBare && /^(details|issues|message)$/.test(key) && isTexts(value)
+    if (!isDjangoField && (LIST_KEY.test(key) || key === 'message')) return fromGroup(value)
+    const isRemark = typeof value === 'string' && ABOUT_RESPONSE.test(key)
+    const isField = isBare && !isRemark && (typeof value === 'object' || !hasGroup)
+    return isField ? fromMap({ [key]: value }, []) : []
+  })
+  const field = FIELD_KEYS.map((key) => asString(body[key])).find(Boolean)
+  if (field && message && !errors.some(({ pointer }) => pointer))
+    errors.push({ pointer: toPointer(splitPath(field)), message })
+  return split(message, errors)
+}
+
+function isTexts(value: unknown): boolean {
+  return Array.isArray(value) && value.every((member) => typeof member === 'string')
+}
+
+/** A list of errors, or a map of them by field. Some servers wrap it once more. */
+function fromGroup(group: unknown): FieldError[] {
+  if (!isObject(group)) return fromList(toList(group), [])
+  return Array.isArray(group.errors) && !isTexts(group.errors)
+    ? fromList(group.errors, [])
+    : fromMap(group, [])
 }
 
 /** Errors that concern no field join the message. */
@@ -79,6 +91,8 @@ function fromList(errors: unknown[], keys: string[]): FieldError[] {
   return errors.flatMap((error, index) => {
     if (typeof error === 'string') return { pointer: toPointer(keys), message: error }
     if (!isObject(error)) return []
+    // Google's details are of many types, and only one is about fields.
+    if ('@type' in error && !messageOf(error)) return fromGroup(error.fieldViolations)
     const message = messageOf(error) ?? asString(error.code)
     if (message === undefined) return fromMap(error, [...keys, String(index)])
     return { pointer: keys.length > 0 ? toPointer(keys) : pointerOf(error), message }
@@ -88,9 +102,8 @@ function fromList(errors: unknown[], keys: string[]): FieldError[] {
 function fromMap(errors: JsonObject, keys: string[]): FieldError[] {
   return Object.entries(errors).flatMap(([name, value]) => {
     const path = GENERAL_KEYS.includes(name) ? keys : [...keys, ...splitPath(name)]
-    return isObject(value) && !messageOf(value)
-      ? fromMap(value, path)
-      : fromList(toList(value), path)
+    const isMap = isObject(value) && !SURE_MESSAGE_KEYS.some((key) => asString(value[key]))
+    return isMap ? fromMap(value, path) : fromList(toList(value), path)
   })
 }
 
@@ -98,9 +111,13 @@ function pointerOf(error: JsonObject): string {
   const pointer = asString(error.pointer ?? getOwn(error.source, 'pointer') ?? error.instancePath)
   const path =
     pointer ??
-    FIELD_KEYS.map((key) => error[key]).find((value) => asString(value) ?? Array.isArray(value))
-  if (Array.isArray(path)) return toPointer(path[0] === 'body' ? path.slice(1) : path)
-  if (typeof path !== 'string') return ''
+    LISTED_FIELD_KEYS.map((key) => error[key]).find((its) => asString(its) ?? Array.isArray(its))
+  if (Array.isArray(path)) {
+    const keys = path.map(toText)
+    const namesPart = path === error.loc && /^(body|query|path)$/.test(keys[0] ?? '')
+    return toPointer(namesPart ? keys.slice(1) : keys)
+  }
+  if (typeof path !== 'string' || /^[A-Z]\w*(Error|Exception)$/.test(path)) return ''
   if (path.startsWith('#')) return path.slice(1).replace(/(%[\da-f]{2})+/gi, decodeSafely)
   return path.startsWith('/') ? path : toPointer(splitPath(path))
 }
