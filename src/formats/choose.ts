@@ -5,6 +5,8 @@ import { BUILT_IN_FORMATS } from './list.js'
 import { isJsonType } from './media-type.js'
 import { readOpaque } from './opaque.js'
 
+export { parseLinkHeader } from './link-header.js'
+
 const JSON_FORMAT: Format = { name: 'json', read: readJson }
 const OPAQUE_FORMAT: Format = { name: 'opaque', read: readOpaque }
 

@@ -1,6 +1,6 @@
 import { createField, type FieldInit, type FieldKind } from '../model/field.js'
 import { internalsOf } from '../model/lazy-resource.js'
-import { getOwn, isObject } from '../model/json.js'
+import { asString, getOwn, isObject } from '../model/json.js'
 import type { ReadSettings } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
 import { originOf, resolveUrl } from '../model/url.js'
@@ -11,11 +11,17 @@ const LONG_TEXT = 120
 export function inferFields(records: Resource[]): FieldInit[] {
   const [first] = records
   if (!first) return []
-  const { settings } = internalsOf(first).origin
+  const { settings, source } = internalsOf(first).origin
+  const base = source?.url ?? settings.root
+  // A webhook's `url` is a value like any other.
+  const isIdentity = records.some(({ data, url }) => {
+    const href = asString(getOwn(data, settings.urlKey))
+    return href !== undefined && url !== undefined && resolveUrl(href, base) === url
+  })
   return inferMembers(
     records.map(({ data }) => data),
     settings,
-  ).filter(({ name }) => name !== 'id' && name !== settings.urlKey)
+  ).filter(({ name }) => name !== 'id' && !(isIdentity && name === settings.urlKey))
 }
 
 function inferMembers(objects: unknown[], settings: ReadSettings): FieldInit[] {

@@ -1,34 +1,33 @@
-import { asNumber, getOwn, type JsonObject } from '../model/json.js'
+import { asNumber, isObject, type JsonObject } from '../model/json.js'
 
+/** The surest first, as `count` is often that of one page. */
 const TOTAL_KEYS = [
-  'totalElements',
-  'totalItems',
-  'total_items',
-  'totalCount',
-  'total_count',
-  'total',
-  'found',
-  'count',
+  /^_?total_?(elements|items|count|results|records|entries|docs)$/i,
+  /^total$/,
+  /^(found|(@odata\.)?count)$/,
 ]
-const PAGING_GROUPS = ['page', 'paging', 'pagination', 'meta']
+const PAGING_GROUP = /^_?(page|paging|pagination|meta(data)?|(page_?)?info)$/i
 const PAGING_KEY =
-  /^_?(total|page|paging|pagination|per_?page|current_?page|last_?page|has_?(more|next|prev)|next|prev|first_?page)|^_?(count|found|size|limit|offset|skip|start|cursor|first|last|meta|links|self|href|url)$/i
+  /^_?(total(?!_?(price|amount|cost))|page|paging|pagination|(per|current|first|last)_?page|has_?(more|next|prev)|next|prev)|^_?(count|found|size|limit|offset|skip|start|cursor|first|last|meta|links|self|href|url)$|^_type$/i
 
 /** True for a key that tells about a page, where a record would have properties of its own. */
 export function isPagingKey(key: string): boolean {
   return PAGING_KEY.test(key)
 }
 
+/** A page's entries, with those of groups such as `meta.pagination` in place of the groups. */
+function pagingEntries(page: JsonObject): [string, unknown][] {
+  return Object.entries(page).flatMap(([key, value]) =>
+    isObject(value) && PAGING_GROUP.test(key) ? pagingEntries(value) : [[key, value]],
+  )
+}
+
 /** The size of the whole collection, under one of its usual names. */
 export function findTotal(page: JsonObject): number | undefined {
-  const groups = [page, ...PAGING_GROUPS.map((key) => getOwn(page, key))]
-  for (const key of TOTAL_KEYS) {
-    for (const group of groups) {
-      const total = asNumber(getOwn(group, key))
-      if (total !== undefined) return total
-    }
-  }
-  return undefined
+  const entries = pagingEntries(page)
+  return TOTAL_KEYS.flatMap((name) =>
+    entries.flatMap(([key, value]) => (name.test(key) ? (asNumber(value) ?? []) : [])),
+  )[0]
 }
 
 export function totalFromHeaders(headers: Record<string, string>): number | undefined {

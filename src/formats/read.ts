@@ -12,7 +12,6 @@ import type { Format, Reader } from './format.js'
 import { guessTitle } from './guess.js'
 import { HAL_TYPES } from './hal/media-types.js'
 import { readHal } from './hal/read.js'
-import { parseLinkHeader } from './link-header.js'
 import { totalFromHeaders } from './paging.js'
 import { createSource } from './source.js'
 
@@ -26,7 +25,7 @@ export interface ReadContext {
 export type Whereabouts = Pick<Envelope, 'url' | 'address' | 'isParsed'>
 
 // Code, once loaded, is used without waiting: rendering reads the cache synchronously.
-let chooseFormat: typeof import('./choose.js').chooseFormat | undefined
+let chooser: typeof import('./choose.js') | undefined
 const loadedReaders = new WeakMap<Format, Reader>()
 
 /** The resource of a response. A promise only while its format's code is still to load. */
@@ -36,7 +35,9 @@ export function readResponse(
   { url, ...whereabouts }: Whereabouts = { url: response.url },
 ): Resource | Promise<Resource> {
   const source = createSource(response, settings)
-  const links = once(() => parseLinkHeader(response.headers.link ?? '', response.url))
+  const links = once(
+    () => chooser?.parseLinkHeader(response.headers.link ?? '', response.url) ?? [],
+  )
 
   const finish = (read: Reader): Resource => {
     const self = links().find(({ rel }) => canonicalRel(rel) === 'self')
@@ -63,14 +64,15 @@ export function localResource(reading: Reading, settings: ReadSettings): Resourc
   return new LazyResource({ reading, origin, envelope: {} })
 }
 
-/** Plain HAL, the commonest answer, is read without loading any other format's code. */
+/** Plain HAL, the commonest answer, is read at once. Templates and a `Link` header load more code. */
 function readerOf(source: Source, own: readonly Format[]): Reader | Promise<Reader> {
   const isHal = HAL_TYPES.includes(source.mediaType) && source.json !== undefined
-  if (isHal && own.length === 0 && !source.body.includes('_templates')) return readHal
-  const format = chooseFormat?.(source, own)
+  const isPlain = isHal && !source.headers.link && !source.body.includes('_templates')
+  if (isPlain && own.length === 0) return readHal
+  const format = chooser?.chooseFormat(source, own)
   if (!format) {
-    return import('./choose.js').then((chooser) => {
-      chooseFormat = chooser.chooseFormat
+    return import('./choose.js').then((loaded) => {
+      chooser = loaded
       return readerOf(source, own)
     })
   }

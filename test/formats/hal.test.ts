@@ -1,6 +1,6 @@
 import { createClient } from 'relkit/core'
 import { describe, expect, test } from 'vitest'
-import { empty, hal, serve } from '../support/serve.js'
+import { empty, hal, json, serve } from '../support/serve.js'
 
 const client = createClient({ root: 'https://api.test/' })
 const read = (body, contentType = 'application/hal+json') =>
@@ -91,6 +91,25 @@ test.each([
     undefined,
   ],
   ['an order with a total', { total: 30, currency: 'EUR', ...self('/o') }, undefined, undefined],
+  ['a counter', { count: 5, ...self('/c') }, undefined, undefined],
+  [
+    'a total beside one embedded record',
+    { total: 30, _embedded: { buyer: {} } },
+    undefined,
+    undefined,
+  ],
+  ['an empty list', { count: 0 }, 0, 0],
+  ['an empty Spring slice', { page: { size: 20, number: 0 } }, 0, undefined],
+  ['a Mezzio page', { _total_items: 9, _page: 1, _embedded: { books: [{}] } }, 1, 9],
+  ['a template for items', { _links: { item: { href: '/{id}' } } }, undefined, undefined],
+  ['an order line', { id: 1, _links: { item: { href: '/items/3' } } }, undefined, undefined],
+  ['an order line with its item', { id: 1, _embedded: { item: {} } }, undefined, undefined],
+  [
+    'item links beside an embedded record',
+    { _links: { item: [{ href: '/1' }, { href: '/2' }] }, _embedded: { owner: {} } },
+    2,
+    undefined,
+  ],
   ['a root', { _links: { books: { href: '/books' } } }, undefined, undefined],
 ])('%s', async (_name, body, count, total) => {
   const resource = await read(body)
@@ -102,7 +121,73 @@ test('under application/json it is told by its shape', async () => {
   expect((await read({ _links: 3, n: 1 }, 'application/json')).data).toEqual({ _links: 3, n: 1 })
 })
 
+test('items that are linked and not embedded keep their place', async () => {
+  const { items } = await read({
+    _links: { item: [{ href: '/1' }, { href: '/2' }] },
+    _embedded: { item: [{ ...self('/2'), n: 2 }] },
+  })
+  expect(items.map(({ url, data }) => [url, data])).toEqual([
+    ['https://api.test/1', {}],
+    ['https://api.test/2', { n: 2 }],
+  ])
+})
+
+test('plain JSON that borrows _links keeps its lists and its *_url links', async () => {
+  const member = { ...self('/1'), diff_url: 'https://api.test/1.diff' }
+  const page = await read(
+    { ...self('/'), _meta: { total: 9 }, _items: [member] },
+    'application/json',
+  )
+  const list = await read([member], 'application/json')
+  expect([page.total, page.items[0].url]).toEqual([9, 'https://api.test/1'])
+  for (const { items } of [page, list]) expect(items[0].link('diff').href).toBe(member.diff_url)
+  expect((await read({ ...self('/'), lines: [{}] }, 'application/json')).items).toBeUndefined()
+})
+
+test("the schema at an empty list's profile gives the fields of its first member", async () => {
+  const properties = {
+    title: { type: 'string' },
+    added: { type: 'string', readOnly: true },
+    author: { type: 'string', format: 'uri' },
+  }
+  const api = await serve({
+    '/books': hal({ _links: { profile: { href: '/profile/books' } }, _embedded: { books: [] } }),
+    'OPTIONS /books': empty(200, { allow: 'GET,POST' }),
+    '/profile/books': ({ headers }) =>
+      headers.get('accept').startsWith('application/schema+json')
+        ? json({ $schema: 'http://json-schema.org/draft-04/schema#', properties })
+        : json({ alps: {} }),
+  })
+  const client = createClient({ root: api.root })
+  expect((await client.describe(await client.get('/books'))).form('create').fields).toMatchObject([
+    { name: 'title', kind: 'text' },
+    { name: 'author', kind: 'relation' },
+  ])
+})
+
 describe('HAL-FORMS', () => {
+  test('radio buttons take one value, and checkboxes with options keep theirs', async () => {
+    const options = { inline: ['a', 'b', { prompt: { toString: 1 }, value: 'c' }] }
+    const properties = [
+      { name: 'one', type: 'radio', options },
+      { name: 'many', type: 'checkbox', value: ['b'], options },
+    ]
+    const { fields } = (await read({ _templates: { default: { properties } } })).form('default')
+    expect(fields.map(({ multiple, value }) => [multiple, value])).toEqual([
+      [undefined, undefined],
+      [true, ['b']],
+    ])
+  })
+
+  test('a broken form link costs only its own form', async () => {
+    const api = await serve({
+      '/': hal({ _links: { 'create-form': { href: '/gone' }, 'edit-form': { href: '/edit' } } }),
+      '/edit': hal({ _templates: { default: { method: 'PUT' } } }),
+    })
+    const client = createClient({ root: api.root })
+    expect((await client.describe(await client.get())).forms()).toMatchObject([{ role: 'edit' }])
+  })
+
   test('a template belongs to the item that carries it, and starts from its values', async () => {
     const _templates = {
       default: {

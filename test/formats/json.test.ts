@@ -58,6 +58,26 @@ test.each([
   [{ id: 7, total: 30, items: [{ sku: 'a' }] }, undefined, undefined],
   [{ name: 'Chart', data: [{ x: 1 }], links: ['a'], properties: { b: 1 } }, undefined, undefined],
   [{ tags: ['a', 'b'] }, undefined, undefined],
+  [{ data: [{ a: 1 }], meta: { pagination: { count: 1, total: 5 } } }, 1, 5],
+  [{ '@odata.context': '/$metadata', '@odata.count': 5, value: [{ a: 1 }] }, 1, 5],
+  [{ info: { count: 5 }, results: [{ a: 1 }] }, 1, 5],
+  [{ page: 1, total_results: 5, results: [{ a: 1 }] }, 1, 5],
+  [{ expand: 'all', maxResults: 1, total: 5, tickets: [{ a: 1 }] }, 1, 5],
+  [{ success: true, count: 5, users: [{ a: 1 }] }, 1, 5],
+  [{ status: 'ok', data: [{ a: 1 }] }, 1, undefined],
+  [{ query: 'x', data: [{ id: 0 }] }, 1, undefined],
+  [{ query: 'x', data: [] }, 0, undefined],
+  [{ status: 'open', total: 30, items: [{ sku: 'a' }] }, undefined, undefined],
+  [{ totalPrice: 30, items: [{ sku: 'a' }] }, undefined, undefined],
+  [{ first: 'Ada', last: 'King', phones: [{ n: 1 }] }, undefined, undefined],
+  [{ type: 'bar', data: [{ x: 1 }] }, undefined, undefined],
+  [{ nodes: [{ id: 1 }], links: [{ source: 1, target: 2 }] }, undefined, undefined],
+  [{ data: { type: 'chart', attributes: { color: 'red' } } }, undefined, undefined],
+  [
+    { code: { toString: 1 }, errors: [{ source: { pointer: { toString: 1 } } }], id: 1 },
+    undefined,
+    undefined,
+  ],
 ])('%j has %s items of %s, and keeps its data', async (body, count, total) => {
   const resource = await read(body)
   expect([resource.items?.length, resource.total, resource.data]).toEqual([count, total, body])
@@ -69,6 +89,43 @@ test.each([{ 'x-total-count': '60' }, { 'content-range': 'books 0-9/60' }])(
     expect((await read([], {}, headers)).total).toBe(60)
   },
 )
+
+test.each([
+  { nextLink: 'https://api.test/2' },
+  { '@odata.nextLink': 'https://api.test/2' },
+  { next_page_uri: '/2' },
+  { info: { next: '/2', homepage: 'https://x.test/' } },
+  { meta: { pagination: { links: { next: '/2' } } } },
+  { next: '/2', links: { next: [{ href: '/2' }] } },
+])('the next page in %j', async (paging) => {
+  const page = await read({ ...paging, results: [] })
+  expect(page.links()).toMatchObject([{ rel: 'next', href: 'https://api.test/2' }])
+})
+
+test("a `url` that leads to another site is a value, and not the record's own", async () => {
+  const photo = { id: 1, url: 'https://images.test/600/red' }
+  const proxied = { id: 2, url: 'http://backend:8000/photos/2/' }
+  const { items } = await read([photo, proxied, { id: 3, url: 'http://api.test/photos/blue' }])
+  expect(items.map(({ url }) => url)).toEqual([
+    undefined,
+    proxied.url,
+    'http://api.test/photos/blue',
+  ])
+
+  const api = await serve({
+    '/photos/1': json(photo, { headers: { allow: 'GET, PUT' } }),
+    'PUT /photos/1': photo,
+  })
+  const client = createClient({ root: api.root })
+  const resource = await client.describe(await client.get('/photos/1'))
+  expect(resource.properties.map(({ name }) => name)).toEqual(['id', 'url'])
+  expect(resource.form('edit')).toMatchObject({
+    target: `${api.origin}/photos/1`,
+    fields: [{ name: 'url', kind: 'url', value: photo.url }],
+  })
+  await client.save(resource)
+  expect(api.log()).toContain('PUT /photos/1')
+})
 
 test('a key named __proto__ is data, and pollutes nothing', async () => {
   for (const extra of [
@@ -128,6 +185,18 @@ describe('Django REST framework', () => {
         ],
       },
       { role: 'delete' },
+    ])
+  })
+
+  test('a relation that lists its choices keeps its many values', async () => {
+    const tags = { type: 'field', choices: [{ value: 1 }, { value: 2 }] }
+    const api = await serve({
+      '/': json({ id: 1, tags: [1, 2] }, { headers: allow }),
+      'OPTIONS /': json({ actions: { PUT: { tags } } }, { headers: allow }),
+    })
+    const client = createClient({ root: api.root })
+    expect((await client.describe(await client.get())).form('edit').fields).toMatchObject([
+      { kind: 'choice', multiple: true, value: [1, 2] },
     ])
   })
 

@@ -1,5 +1,6 @@
 import { isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
+import { withPlainJson } from './loose.js'
 import { HAL_TYPES } from './media-types.js'
 import { readHal } from './read.js'
 import { readTemplates } from './templates.js'
@@ -17,5 +18,9 @@ export const hal: Format = {
       isObject(node._templates)
     )
   },
-  read: (source) => readHal(source, readTemplates),
+  read(source) {
+    const reading = readHal(source, readTemplates)
+    const isDeclared = HAL_TYPES.includes(source.mediaType)
+    return isDeclared ? reading : withPlainJson(reading, source.json, source.settings)
+  },
 }

@@ -15,7 +15,7 @@ export async function withLinkedForms(
   reading: Reading,
   { resource, get }: DescribeContext,
 ): Promise<Reading> {
-  const linked = await Promise.all(
+  const linked = await Promise.allSettled(
     LINKED_FORMS.map(async ({ rel, role, method, title }): Promise<FormInit[]> => {
       const link = resource.link(rel)
       if (!link) return []
@@ -31,5 +31,8 @@ export async function withLinkedForms(
       return [{ ...form, name: rel, role, title: link.title ?? title, target }]
     }),
   )
-  return { ...reading, forms: [...(memberOf(reading, 'forms') ?? []), ...linked.flat()] }
+  const forms = linked.flatMap((result) => (result.status === 'fulfilled' ? result.value : []))
+  const failure = linked.find((result) => result.status === 'rejected')
+  if (failure && forms.length === 0) throw failure.reason
+  return { ...reading, forms: [...(memberOf(reading, 'forms') ?? []), ...forms] }
 }

@@ -36,7 +36,9 @@ export function readLink(rel: string, value: unknown): LinkInit | undefined {
 }
 
 export function selfLink(node: JsonObject): LinkInit | undefined {
-  return isObject(node._links) ? readLink('self', toList(node._links.self)[0]) : undefined
+  return isObject(node._links)
+    ? readLink('self', toList(node._links.self).find(Boolean))
+    : undefined
 }
 
 /** Adds a node's CURIEs to those that it inherits. */

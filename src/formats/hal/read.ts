@@ -98,9 +98,7 @@ function at(this: NodeReading, keys: string[]) {
 }
 
 async function describe(reading: Reading, context: DescribeContext): Promise<Reading> {
-  const { resource } = context
-  if (!resource.link('create-form') && !resource.link('edit-form')) return reading
-  return (await import('./linked-forms.js')).withLinkedForms(reading, context)
+  return (await import('./describe.js')).describeHal(reading, context)
 }
 
 function readEmbedded(node: JsonObject, scope: Scope): Embedding[] {

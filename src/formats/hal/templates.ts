@@ -10,6 +10,7 @@ import {
   type JsonObject,
 } from '../../model/json.js'
 import { anchored, fromInputType } from '../input-kinds.js'
+import { toText } from '../to-text.js'
 import { readLink, selfLink } from './links.js'
 
 const TITLE_BY_METHOD = new Map([
@@ -67,13 +68,13 @@ function readProperty(property: JsonObject, node: JsonObject, base: string): Fie
     minLength: asNumber(property.minLength),
     maxLength: asNumber(property.maxLength),
   }
+  const choice = readOptions(property, field, node, base)
+  if (choice) return { ...field, ...choice }
   if (field.kind === 'decimal' && field.step === 1) field.kind = 'integer'
   // The specification makes every value a string, whatever the type.
   if (field.kind === 'boolean' && field.value !== undefined) field.value = isTrue(field.value)
   if (field.kind === 'decimal' || field.kind === 'integer') field.value = numberIfExact(field.value)
-  return isObject(property.options)
-    ? { ...field, ...readOptions(property.options, field, node, base) }
-    : field
+  return field
 }
 
 /** Spring names no type for booleans and objects, and text would overwrite them with a string. */
@@ -90,23 +91,27 @@ function numberIfExact(value: unknown): unknown {
 }
 
 function readOptions(
-  options: JsonObject,
+  { options, type }: JsonObject,
   field: FieldInit,
   node: JsonObject,
   base: string,
-): Partial<FieldInit> {
+): Partial<FieldInit> | undefined {
+  if (!isObject(options)) return undefined
   const labelKey = asString(options.promptField) ?? 'prompt'
   const valueKey = asString(options.valueField) ?? 'value'
   const link = readLink('options', options.link)
-  if (!Array.isArray(options.inline) && !link) return {}
+  if (!Array.isArray(options.inline) && !link) return undefined
 
   const minItems = asNumber(options.minItems)
   const maxItems = asNumber(options.maxItems)
-  const selected = toList(options.selectedValues)
+  const given = field.kind === 'decimal' ? numberIfExact(field.value) : field.value
+  const selected = toList(options.selectedValues ?? given)
   // With no maxItems the specification allows many, but Spring leaves it off single values too.
   const stored = getOwn(node, field.name) ?? field.value
   const multiple =
-    maxItems === undefined ? stored === undefined || Array.isArray(stored) : maxItems > 1
+    maxItems === undefined
+      ? type !== 'radio' && (stored === undefined || Array.isArray(stored) || selected.length > 1)
+      : maxItems > 1
   return {
     kind: 'choice',
     required: field.required || (minItems ?? 0) > 0,
@@ -119,7 +124,7 @@ function readOptions(
 }
 
 function readOption(option: unknown, labelKey: string, valueKey: string): FieldOption {
-  if (!isObject(option)) return { value: option, label: String(option) }
+  if (!isObject(option)) return { value: option, label: toText(option) }
   const value = option[valueKey] ?? option[labelKey]
-  return { value, label: String(option[labelKey] ?? value) }
+  return { value, label: toText(option[labelKey] ?? value) }
 }

@@ -1,6 +1,6 @@
 import { isObject, toList } from '../../model/json.js'
 import { HYDRA } from './context.js'
-import { hasType, literalOf, toNode, type Node } from './node.js'
+import { hasType, literalOf, textOf, toNode, type Node } from './node.js'
 
 export const PAGING = ['first', 'previous', 'next', 'last']
 
@@ -60,5 +60,5 @@ function isIriTemplate(node: Node, key: string): boolean {
 }
 
 function isOperation(node: Node): boolean {
-  return /^(GET|POST|PUT|PATCH|DELETE)$/i.test(String(literalOf(node, 'method')))
+  return /^(GET|POST|PUT|PATCH|DELETE)$/i.test(textOf(node, 'method') ?? '')
 }

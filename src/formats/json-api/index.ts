@@ -1,5 +1,6 @@
 import { getOwn, isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
+import { toText } from '../to-text.js'
 
 const TOP_LEVEL_KEY = /^(data|included|errors|links|meta|jsonapi|@.*)$/
 const RESOURCE_KEY = /^(type|l?id|attributes|relationships|links|meta|@.*)$/
@@ -13,9 +14,10 @@ export const jsonApi: Format = {
     const [error] = toList(getOwn(json, 'errors'))
     return (
       isObject(getOwn(json, 'jsonapi')) ||
-      String(getOwn(getOwn(error, 'source'), 'pointer')).startsWith('/data') ||
+      toText(getOwn(getOwn(error, 'source'), 'pointer')).startsWith('/data') ||
       (hasOnly(RESOURCE_KEY, first) &&
         typeof getOwn(first, 'type') === 'string' &&
+        getOwn(first, 'id') !== undefined &&
         isObject(getOwn(first, 'attributes') ?? getOwn(first, 'relationships')))
     )
   },

@@ -4,6 +4,7 @@ import { getOwn, toList, type JsonObject } from '../../model/json.js'
 import type { Property, Value } from '../../model/property.js'
 import type { Embedding, Reading } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
+import { toText } from '../to-text.js'
 import { describeRecord } from './describe.js'
 import { recordWriter } from './envelope.js'
 import { hrefOf, readLinks, relationshipLinks } from './links.js'
@@ -90,7 +91,7 @@ function valuesOf(relationship: Relationship, scope: Scope): Value<Reading>[] | 
   if (whole && values.every((value) => !value)) return whole
   return identifiers.map(
     (identifier, index) =>
-      values[index] ?? { kind: 'string', value: idOf(identifier) ?? String(identifier.lid ?? '') },
+      values[index] ?? { kind: 'string', value: idOf(identifier) ?? toText(identifier.lid ?? '') },
   )
 }
 

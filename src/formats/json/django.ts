@@ -5,6 +5,7 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { isHttpUrl } from '../../model/url.js'
 import { allowedMethods, askOptions, writeTarget } from '../allow.js'
+import { toText } from '../to-text.js'
 
 const KIND_BY_TYPE = new Map<unknown, FieldKind>([
   ['string', 'text'],
@@ -102,7 +103,7 @@ function readField(name: string, field: JsonObject, samples: unknown[]): FieldIn
         : undefined,
     multiple:
       field.type === 'multiple choice' ||
-      (kind === 'relation' && Array.isArray(sample)) ||
+      ((kind === 'relation' || kind === 'choice') && Array.isArray(sample)) ||
       undefined,
     quoted: field.type === 'decimal' && typeof sample !== 'number' ? true : undefined,
     step: places === undefined ? undefined : `1e-${places}`,
@@ -113,7 +114,7 @@ function readField(name: string, field: JsonObject, samples: unknown[]): FieldIn
     options: Array.isArray(field.choices)
       ? field.choices
           .filter(isObject)
-          .map(({ value, display_name }) => ({ value, label: String(display_name ?? value) }))
+          .map(({ value, display_name }) => ({ value, label: toText(display_name ?? value) }))
       : undefined,
     fields: isObject(field.children)
       ? readFields(field.children, samples).map(createField)

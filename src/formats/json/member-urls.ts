@@ -3,6 +3,7 @@ import { getOwn } from '../../model/json.js'
 import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { memberUrl } from '../../model/url.js'
+import { toText } from '../to-text.js'
 
 /**
  * Members with an `id` and no link are often at the list's URL with that id appended. They get such
@@ -16,7 +17,7 @@ export async function withMemberUrls(
   const idOf = (data: unknown) => getOwn(data, 'id') ?? undefined
   const isNameless =
     items.length > 0 &&
-    items.every(({ url, data }) => !url && /^[\w-]+$/.test(String(idOf(data) ?? '')))
+    items.every(({ url, data }) => !url && /^[\w-]+$/.test(toText(idOf(data) ?? '')))
   if (!probe || !list || !isNameless || !reading.at || reading.schema) return reading
 
   const firstId = idOf(items[0]?.data)

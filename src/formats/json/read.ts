@@ -1,4 +1,4 @@
-import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
+import { isObject, toList, type JsonObject } from '../../model/json.js'
 import { once } from '../../model/lazy.js'
 import type { LinkInit } from '../../model/link.js'
 import { valueAt } from '../../model/pointer.js'
@@ -9,9 +9,9 @@ import type {
   ReadSettings,
   Source,
 } from '../../model/reading.js'
-import { findTotal, isPagingKey } from '../paging.js'
-import { findItemsKey } from './envelope.js'
-import { findLinks, withoutUrlSuffix } from './links.js'
+import { findTotal } from '../paging.js'
+import { findItemsKey, isAboutPage } from './envelope.js'
+import { findLinks, ownUrlKey, withoutUrlSuffix } from './links.js'
 
 export function readJson({ json, settings }: Source): Reading {
   return readJsonValue(json, settings)
@@ -54,8 +54,9 @@ export function readJsonValue(value: unknown, settings: ReadSettings, keys?: str
     url: () => ownUrl(value, settings) ?? selfHref(links()),
     unlisted: () => {
       const key = itemsKey()
-      const self = ownUrl(value, settings) === undefined ? [] : [settings.urlKey]
-      return key === undefined ? self : [key, ...self, ...Object.keys(value).filter(isPagingKey)]
+      const self = toList(ownUrlKey(value, settings))
+      if (key === undefined) return self
+      return [key, ...self, ...Object.keys(value).filter((its) => isAboutPage(its, value[its]))]
     },
     links,
     embedded,
@@ -67,9 +68,9 @@ export function readJsonValue(value: unknown, settings: ReadSettings, keys?: str
   }
 }
 
-function ownUrl(record: JsonObject, { urlKey, kindOf }: ReadSettings): string | undefined {
-  const url = asString(getOwn(record, urlKey))
-  return url && kindOf(urlKey, url) === 'link' ? url : undefined
+function ownUrl(record: JsonObject, settings: ReadSettings): string | undefined {
+  const key = ownUrlKey(record, settings)
+  return key && (record[key] as string)
 }
 
 function selfHref(links: LinkInit[]): string | undefined {

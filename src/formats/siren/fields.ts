@@ -12,6 +12,7 @@ import {
 import type { Source } from '../../model/reading.js'
 import { inferField } from '../infer-fields.js'
 import { anchored, fromInputType } from '../input-kinds.js'
+import { toText } from '../to-text.js'
 
 interface FieldContext {
   /** The entity's properties, if the action edits them. */
@@ -124,7 +125,7 @@ function readOption(choice: unknown): FieldOption {
   const value = isObject(choice) ? (choice.value ?? choice.title) : choice
   return {
     value,
-    label: asString(getOwn(choice, 'title')) ?? (isObject(value) ? '' : String(value)),
+    label: asString(getOwn(choice, 'title')) ?? (isObject(value) ? '' : toText(value)),
   }
 }
 

@@ -2,6 +2,7 @@ import { asString, getOwn, isObject, toList, type JsonObject } from '../../model
 import { toPointer } from '../../model/pointer.js'
 import type { Problem } from '../../model/reading.js'
 import { splitPath } from '../problem.js'
+import { toText } from '../to-text.js'
 import { labelOf } from './names.js'
 import { toPlainText } from './text.js'
 
@@ -27,7 +28,7 @@ export function readProblem(body: JsonObject): Problem | undefined {
     message: errors.map(({ message }) => toPlainText(asString(message) ?? '')).join(' '),
     fieldErrors: errors.flatMap(messagesByField).map(([name, message]) => ({
       pointer: toPointer(splitPath(name)),
-      message: toPlainText(String(message)),
+      message: toPlainText(toText(message)),
     })),
   }
 }

@@ -1,6 +1,7 @@
 import { createField, type FieldInit, type FieldKind } from '../../model/field.js'
 import { humanize } from '../../model/humanize.js'
 import { asNumber, asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
+import { toText } from '../to-text.js'
 import { inReadingOrder, labelOf } from './names.js'
 
 /** The URL of the collection whose ids an argument takes, if it takes any. */
@@ -65,7 +66,7 @@ function inputFor(name: string, schema: JsonObject): Partial<FieldInit> {
   if (typeof choices === 'object' && choices !== null) {
     const options = Object.values(choices).map((value: unknown) => ({
       value,
-      label: STATUS_LABELS.get(value) ?? humanize(String(value)),
+      label: STATUS_LABELS.get(value) ?? humanize(toText(value)),
     }))
     return { kind: 'choice', options, multiple: !schema.enum }
   }

@@ -1,5 +1,6 @@
 import { getOwn, isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
+import { toText } from '../to-text.js'
 
 const OWN_URL = /^https:\/\/api\.w\.org\/|\/wp-json\/|\/wp\/v2\/|[?&]rest_route=/
 
@@ -13,13 +14,13 @@ export const wordpress: Format = {
     const [route] = Object.values(getOwn(node, 'routes') ?? {})
     if (getOwn(route, 'namespace') !== undefined)
       return Boolean(getOwn(node, 'namespaces') ?? getOwn(node, 'namespace'))
-    if (!isObject(links)) return String(getOwn(json, 'code')).startsWith('rest_')
+    if (!isObject(links)) return toText(getOwn(json, 'code')).startsWith('rest_')
     // Plain HAL gives `self` as one link, where WordPress gives every relation as a list.
     return (
       Object.values(links).every(Array.isArray) &&
       [links.self, links.collection, links.curies]
         .flat()
-        .some((link) => OWN_URL.test(String(getOwn(link, 'href'))))
+        .some((link) => OWN_URL.test(toText(getOwn(link, 'href'))))
     )
   },
   load: () => import('./read.js').then(({ readWordPress }) => readWordPress),

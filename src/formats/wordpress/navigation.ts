@@ -1,6 +1,7 @@
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { LinkInit } from '../../model/link.js'
+import { toText } from '../to-text.js'
 import { argumentsOf } from './endpoints.js'
 import { hrefsOf } from './links.js'
 import { memberOf } from './routes.js'
@@ -47,7 +48,7 @@ function readRoutes({ routes, namespaces }: JsonObject, url: string): Route[] {
     const needsInput = Object.values(args ?? {}).some((arg) => getOwn(arg, 'required') === true)
     if (!isReadable || needsInput || path === '/' || /[(\\[*+?]/.test(path)) return []
 
-    const namespace = String(getOwn(route, 'namespace') ?? path.split('/').slice(1, 3).join('/'))
+    const namespace = toText(getOwn(route, 'namespace') ?? path.split('/').slice(1, 3).join('/'))
     const name = path.slice(namespace.length + 2)
     // Old versions give the link as a bare string.
     const self = hrefsOf(route, 'self')[0] ?? asString(getOwn(getOwn(route, '_links'), 'self'))

@@ -2,6 +2,7 @@ import { deriveProperties } from '../../model/derive-properties.js'
 import { getOwn, toList, type JsonObject } from '../../model/json.js'
 import type { Property, Value } from '../../model/property.js'
 import type { Reading, Source } from '../../model/reading.js'
+import { toText } from '../to-text.js'
 import { embeddedIn, hrefsOf } from './links.js'
 import { inReadingOrder, labelOf } from './names.js'
 import { lastPartOf, memberOf } from './routes.js'
@@ -32,7 +33,7 @@ export function propertiesOf(
     const rels = RELS_BY_NAME.get(name)
     if (rels && id === 0) return [{ kind: 'null', value: null }]
     for (const rel of rels ?? []) {
-      const href = hrefsOf(node, rel).find((its) => lastPartOf(its) === String(id))
+      const href = hrefsOf(node, rel).find((its) => lastPartOf(its) === toText(id))
       if (href) return [toRelated(rel, href)]
     }
     const terms = hrefsOf(node, 'wp:term').find((href) => lastPartOf(href) === name)
@@ -58,7 +59,7 @@ function asText(name: string, value: unknown): Values | undefined {
   if (name === 'name' && typeof value === 'string')
     return [{ kind: 'string', value: toPlainText(value) }]
   if (!isRichText(value)) return undefined
-  if (typeof value.rendered !== 'string') return [{ kind: 'text', value: String(value.raw) }]
+  if (typeof value.rendered !== 'string') return [{ kind: 'text', value: toText(value.raw) }]
   const isLine = name === 'title' || name === 'guid' || value.rendered === ''
   return [
     isLine

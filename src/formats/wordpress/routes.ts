@@ -1,4 +1,5 @@
 import { pathOf, withoutQuery } from '../../model/url.js'
+import { toText } from '../to-text.js'
 
 // Without pretty permalinks a route is not in the path, but in `?rest_route=`.
 const ROUTE_PARAMETER = /[?&]rest_route=([^&#]*)/
@@ -17,7 +18,7 @@ export function lastPartOf(url: string): string {
 }
 
 export function memberOf(collection: string, id: unknown): string {
-  return `${endpointOf(collection).replace(/\/$/, '')}/${String(id)}`
+  return `${endpointOf(collection).replace(/\/$/, '')}/${toText(id)}`
 }
 
 /** The URL of a collection in `wp/v2`, given the URL of another route on the same site. */

@@ -1,6 +1,7 @@
 import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { getOwn, toList, type JsonObject } from '../../model/json.js'
+import { toText } from '../to-text.js'
 import { fieldFor, type CollectionOf } from './fields.js'
 
 /** Values that need another argument, or that only WordPress itself uses. */
@@ -13,7 +14,7 @@ export function searchForm(args: JsonObject, url: string, collectionOf: Collecti
     .filter((name) => getOwn(args, name) !== undefined)
     .map((name): FieldInit => {
       const field = fieldFor(name, args[name], collectionOf(name, args[name]))
-      const options = field.options?.filter(({ value }) => !UNUSABLE.test(String(value)))
+      const options = field.options?.filter(({ value }) => !UNUSABLE.test(toText(value)))
       // Without a status, a list has only what is published.
       const value = name === 'status' ? toList(getOwn(args[name], 'default'))[0] : undefined
       // PHP keeps only the last of a repeated parameter.
