@@ -29,7 +29,7 @@ export function createClient(options: ClientOptions = {}): Client {
     get: (target, options) => get(session, target, options),
     follow: async (...args) => (await traversal()).follow(session, ...args),
     traverse: async (...args) => (await traversal()).traverse(session, ...args),
-    describe: (resource: Resource) => session.descriptions.describe(resource, 'everything'),
+    describe: async (resource: Resource) => session.descriptions.describe(resource, 'everything'),
     prop: async (...args) => (await traversal()).prop(session, ...args),
     validate: async (resource) => (await import('./validate.js')).validate(session, resource),
     parse: async (...args) => (await import('./parse.js')).parse(session, ...args),
@@ -43,7 +43,10 @@ export function createClient(options: ClientOptions = {}): Client {
     delete: async (...args) => (await writes()).remove(session, ...args),
     collection: (target, options) => createCollection(session, target, options),
     known: () => listKnown(cache),
-    clear: () => cache.clear(),
+    clear: () => {
+      session.descriptions.forget()
+      return cache.clear()
+    },
   }
   const client = methods as Client
   sessions.set(client, session)

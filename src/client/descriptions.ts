@@ -1,8 +1,5 @@
-import type { Source } from '../model/reading.js'
+import { assertResource } from '../model/lazy-resource.js'
 import type { Resource } from '../model/resource.js'
-import type { ResponseRecord } from '../model/response-record.js'
-import { withoutFragment } from '../model/url.js'
-import { isSuccess } from './http-error.js'
 import type { Session } from './session.js'
 
 /** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
@@ -18,8 +15,9 @@ interface Description {
 /** Describes each resource once to each depth. What that loads is in the cache, like all else. */
 export class Descriptions {
   readonly #session: Session
-  readonly #known = new WeakMap<Resource, Partial<Record<Depth, Description>>>()
+  #known = new WeakMap<Resource, Partial<Record<Depth, Description>>>()
   readonly #originals = new WeakMap<Resource, Resource>()
+  #wasSignedIn: boolean | undefined
 
   constructor(session: Session) {
     this.#session = session
@@ -50,9 +48,17 @@ export class Descriptions {
     return description.promise
   }
 
-  /** A document that does not change, such as a schema. */
-  async load(url: string): Promise<Source> {
-    return this.#toSource(await this.#session.cache.fetch(withoutFragment(url), 'document'))
+  forget(): void {
+    this.#known = new WeakMap()
+  }
+
+  /** Told at each request. What is offered to a user is not what is offered to a stranger. */
+  noteSignedIn(isSignedIn: boolean): void {
+    if (this.#wasSignedIn === !isSignedIn) {
+      this.forget()
+      for (const entry of this.#session.cache.entries()) entry.invalidate()
+    }
+    this.#wasSignedIn = isSignedIn
   }
 
   forgetFailure(resource: Resource): void {
@@ -61,33 +67,15 @@ export class Descriptions {
   }
 
   #of(resource: Resource) {
+    assertResource(resource)
     const original = this.#originals.get(resource) ?? resource
     let known = this.#known.get(original)
     if (!known) this.#known.set(original, (known = {}))
     return known
   }
 
-  async #toSource(record: ResponseRecord): Promise<Source> {
-    return (await import('../formats/source.js')).createSource(record, this.#session.settings)
-  }
-
   async #run(resource: Resource, depth: Depth): Promise<Resource> {
-    const { cache } = this.#session
-    const describer = await import('../formats/describe.js').catch(() => undefined)
-    if (!describer) return resource
-    return describer.describeResource(resource, {
-      probe: depth === 'everything',
-      get: async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url),
-      load: (url) => this.load(url),
-      options: async (url) => {
-        if (depth === 'links') return undefined
-        const record = await cache.fetch(url, 'options')
-        // Some servers put a JSON type on the plain text of their answer.
-        const body = /^\s*[[{]/.test(record.body) ? record.body : ''
-        return isSuccess(record) || record.headers.allow
-          ? this.#toSource({ ...record, body })
-          : undefined
-      },
-    })
+    const describer = await import('./describe.js').catch(() => undefined)
+    return describer?.describe(this.#session, resource, depth) ?? resource
   }
 }

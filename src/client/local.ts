@@ -10,6 +10,7 @@ import type { Resource } from '../model/resource.js'
 import type { JsonSchema, Schema } from '../model/schema.js'
 import { stringifyJson } from '../model/stringify-json.js'
 import { loadSchema } from '../schema/load.js'
+import { loadDocument } from './describe.js'
 import type { Session } from './session.js'
 
 export async function fromData(
@@ -17,9 +18,9 @@ export async function fromData(
   data: unknown,
   schema?: JsonSchema | string,
 ): Promise<Resource> {
-  const { settings, descriptions } = session
+  const { settings } = session
   const options = () =>
-    schemaOptions({ settings, load: (url) => descriptions.load(url) }, settings.root)
+    schemaOptions({ settings, load: (url) => loadDocument(session, url) }, settings.root)
   return createLocal(
     data,
     schema === undefined ? schema : await loadSchema(schema, options()),

@@ -84,7 +84,7 @@ export async function deleteMembers(
 }
 
 function urlOfMember(session: Session, target: Target | undefined, id: unknown): string {
-  if (/^\.{0,2}$/.test(String(id)))
+  if (/^\.{0,2}$/.test(String(id ?? '')))
     throw new TypeError(`"${String(id)}" cannot be the id of a member`)
   if (typeof target === 'object' && 'templated' in target && /\{\/?[^?&}]+\}/.test(target.href)) {
     const [variable] = templateVariables(target.href)

@@ -17,6 +17,7 @@ export async function parse(
   text: string,
   options: ParseOptions = {},
 ): Promise<Resource> {
+  if (typeof text !== 'string') throw new TypeError('parse needs text; for data, use fromData')
   const { bodySize } = session.settings.limits
   const url = locate(session, options.url)
   if (text.length > bodySize) throw new LimitError(url, 'bodySize', bodySize)

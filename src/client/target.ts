@@ -25,7 +25,10 @@ export function locate({ settings: { root } }: Session, target: Target | undefin
 function hrefOf(target: Target, root: string | undefined): string {
   if (isResource(target)) return internalsOf(target).envelope?.address ?? urlOf(target)
   if (target instanceof URL) return target.href
-  if (typeof target !== 'string') return expandLink({ base: root, ...target })
+  if (typeof target !== 'string') {
+    if (target.href === undefined) throw new TypeError('Expected a URL, a Link or a Resource')
+    return expandLink({ base: root, ...target })
+  }
   return isTemplate(target) && !/\{\s*"/.test(target)
     ? expandLink({ href: target, templated: true, base: root })
     : target

@@ -1,5 +1,6 @@
 import { getOwn, type JsonObject } from '../model/json.js'
-import { isResource } from '../model/lazy-resource.js'
+import { assertResource, isResource } from '../model/lazy-resource.js'
+import { canonicalRel } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { abortable } from './abort.js'
 import { canLoadFull, get } from './get.js'
@@ -34,16 +35,22 @@ export async function follow(
   params: JsonObject = {},
   options: FollowOptions = {},
 ): Promise<Resource> {
+  checkRelations([rel])
   const start = await startAt(session, from, options)
   const { resource, leads } =
     options.body === undefined
-      ? await search(session, start, { rel, params, isLast: true, taken: new Set() }, options)
+      ? await search(
+          session,
+          start,
+          { rel, params: params ?? {}, isLast: true, taken: new Set() },
+          options,
+        )
       : { resource: await session.descriptions.describe(start, 'advertised'), leads: undefined }
   if (leads?.[0] !== undefined) return arrive(session, leads[0], options)
 
   const form =
     options.body === undefined
-      ? resource.forms().find((its) => its.rel === rel)
+      ? resource.forms().find((its) => its.rel && canonicalRel(its.rel) === canonicalRel(rel))
       : resource.form(rel)
   if (!form) throw relNotFound(resource, rel)
   return (await import('./writes/index.js')).sendThrough(session, form, params, options)
@@ -54,6 +61,7 @@ export async function traverse(
   path: string | readonly string[],
   options: TraverseOptions = {},
 ): Promise<Resource[]> {
+  checkRelations([path].flat())
   const { concurrency } = session.settings.limits
   let resources = [await startAt(session, options.from, options)]
   for (const step of toSteps(path, options.params)) {
@@ -77,9 +85,15 @@ export async function prop(
   name: string,
   options?: GetOptions,
 ): Promise<unknown> {
+  assertResource(resource)
   const value = getOwn(resource.data, name)
   if (value !== undefined || !canLoadFull(resource)) return value
   return getOwn((await get(session, resource, options)).data, name)
+}
+
+function checkRelations(rels: unknown[]): void {
+  if (rels.some((rel) => typeof rel !== 'string'))
+    throw new TypeError('A relation is a string: follow takes one, and traverse a list')
 }
 
 function startAt(

@@ -41,8 +41,8 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   static internalsOf(resource: Resource): Internals {
-    if (#internals in resource) return resource.#internals
-    throw new TypeError('Expected a Resource made by Relkit')
+    assertResource(resource)
+    return resource.#internals
   }
 
   get url(): string | undefined {
@@ -249,6 +249,10 @@ function createPart(reading: Reading, origin: Origin): Resource {
 
 export function isResource(value: unknown): value is Resource {
   return value instanceof LazyResource
+}
+
+export function assertResource(value: unknown): asserts value is LazyResource {
+  if (!isResource(value)) throw new TypeError('Expected a Resource made by Relkit')
 }
 
 /** What a resource was made from. For the package's own use. */

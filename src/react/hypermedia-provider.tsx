@@ -73,7 +73,9 @@ function useProvidedClient(given: Client | undefined, props: ClientOptions): Cli
   const settled = useStable(options, isSameConnection)
   const client = useMemo(() => ready ?? createClient(settled), [ready, settled])
   useInsertionEffect(() => {
-    if (!ready) sessionOf(client).options = options
+    // Equal credentials stay the first object, which may hold tokens that it has renewed.
+    const { auth } = typeof options.auth?.identity === 'string' ? settled : options
+    if (!ready) sessionOf(client).options = { ...options, auth }
   })
   return client
 }

@@ -38,6 +38,9 @@ interface Viewer<Seen> {
   isReady: (seen: Partial<Seen>) => boolean
 }
 
+/** How long a suspended tree may take to show what has loaded. */
+const TIME_TO_MOUNT = 1000
+
 /** Looks at the cache, loads what the look lacked, and looks again whenever any of it changes. */
 export function useCacheView<Seen extends { error?: Error }>(
   client: Client,
@@ -59,8 +62,7 @@ export function useCacheView<Seen extends { error?: Error }>(
   const urls = [...view.urls]
   const refetch = useReload(session, urls, lookAgain)
 
-  const watcher = useMemo(() => new Watcher(session.cache), [session])
-  useEffect(() => () => watcher.stop(), [watcher])
+  const watcher = useWatcher(session)
   useEffect(() => {
     if (isRestoring) return
     let isLatest = true
@@ -102,18 +104,27 @@ function attempt<Seen extends { error?: Error }>(look: () => Seen): Partial<Seen
   }
 }
 
+function useWatcher({ cache }: Session): Watcher {
+  const watcher = useMemo(() => new Watcher(cache), [cache])
+  useEffect(() => () => watcher.stop(), [watcher])
+  return watcher
+}
+
 function useReload(session: Session, urls: string[], onDone: () => void) {
   const stableUrls = useStable(urls, isSameList)
   return useCallback(() => reload(session, stableUrls).then(onDone), [session, stableUrls, onDone])
 }
 
 function isNew({ cache }: Session, url: string): boolean {
-  return Date.now() - (cache.state(url)?.dataUpdatedAt ?? 0) < 1000
+  return Date.now() - (cache.state(url)?.dataUpdatedAt ?? 0) < TIME_TO_MOUNT
 }
 
-function whenLoaded({ session, missing, tasks }: CacheView): Promise<unknown> {
-  const loads = [...missing].map((url) => session.cache.fetch(url, 'resource'))
-  return Promise.allSettled([...loads, ...tasks.map((task) => task())])
+async function whenLoaded({ session: { cache }, urls, missing, tasks }: CacheView): Promise<void> {
+  // A suspended tree observes nothing, and a short `gcTime` would have it load for ever.
+  const holds = [...urls].map((url) => cache.hold(url))
+  const loads = [...missing].map((url) => cache.fetch(url, 'resource'))
+  await Promise.allSettled([...loads, ...tasks.map((task) => task())])
+  for (const letGo of holds) setTimeout(letGo, TIME_TO_MOUNT)
 }
 
 async function reload({ cache, descriptions }: Session, urls: string[]): Promise<void> {

@@ -1,10 +1,11 @@
-import { useCallback, useState } from 'react'
+import { useCallback, useRef, useState } from 'react'
 import { sessionOf } from '../client/create-client.js'
 import { keyOf, type Target } from '../client/target.js'
 import { viewPages } from '../client/views/view-pages.js'
 import type { Resource } from '../model/resource.js'
 import { useClient } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
+import { useCommitEffect } from './use-commit-effect.js'
 import { isSameList, useStable } from './use-stable.js'
 
 export interface UseCollectionResult<T = unknown> extends QueryState {
@@ -56,11 +57,17 @@ function useCollectionView(
     suspends,
   )
   const loaded = pages.length
-  const loadNext = useCallback(async () => {
+  const addPage = useCallback(async () => {
     if (next === undefined) return
     setWanted({ key, count: loaded + 1 })
     await session.cache.fetch(next, 'resource').catch(() => {})
   }, [session, key, loaded, next])
+  // A listener may keep the `loadNext` of an earlier render, whose next page is already here.
+  const latest = useRef<typeof addPage>(undefined)
+  useCommitEffect(() => {
+    latest.current = addPage
+  })
+  const loadNext = useCallback(() => (latest.current ?? addPage)(), [addPage])
 
   return {
     ...state,

@@ -64,6 +64,15 @@ describe('freshness', () => {
         .map(({ resource }) => resource.title),
     ).toEqual(['Emma'])
   })
+
+  test('a long-lived server lets go of reads that were aborted', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    const client = createClient({ root: (await serveLibrary()).root })
+    await expect(client.get('/books/1', { signal: AbortSignal.abort() })).rejects.toThrow()
+    vi.setSystemTime(Date.now() + 6 * 60_000)
+    await client.get('/books/2')
+    expect(client.queryClient.getQueryCache().getAll()).toHaveLength(1)
+  })
 })
 
 test('one reader that aborts does not cancel the others, and the last one does', async () => {

@@ -10,12 +10,17 @@ export function createOwnQueryClient(): QueryClient {
   // On a server TanStack Query never collects, as its timers would keep the process alive.
   const cache = queryClient.getQueryCache()
   let sweptAt = Date.now()
-  cache.subscribe(({ type }) => {
+  cache.subscribe(({ type, query: added }) => {
     const now = Date.now()
     if (type !== 'added' || now - sweptAt < UNUSED_LIFETIME) return
     for (const query of cache.getAll()) {
       const usedAt = Math.max(query.state.dataUpdatedAt, query.state.errorUpdatedAt)
-      if (usedAt > 0 && usedAt <= now - UNUSED_LIFETIME && query.getObserversCount() === 0)
+      if (
+        query !== added &&
+        usedAt <= now - UNUSED_LIFETIME &&
+        query.getObserversCount() === 0 &&
+        query.state.fetchStatus === 'idle'
+      )
         cache.remove(query)
     }
     sweptAt = now

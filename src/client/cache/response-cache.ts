@@ -1,5 +1,6 @@
 import {
   QueryObserver,
+  type CancelledError,
   type Query,
   type QueryClient,
   type QueryObserverOptions,
@@ -100,6 +101,12 @@ export class ResponseCache {
     }
   }
 
+  /** Keeps an entry from being collected, and its request from being cancelled, until let go. */
+  hold(url: string, kind?: EntryKind): () => void {
+    const options = { ...this.queryOptions(url, kind), enabled: false }
+    return new QueryObserver(this.queryClient, options).subscribe(() => {})
+  }
+
   /** Shares one request among all who ask. It is cancelled only when the last of them leaves. */
   async fetch(
     url: string,
@@ -108,14 +115,20 @@ export class ResponseCache {
   ): Promise<ResponseRecord> {
     const shared = this.#session.options.timeout ?? DEFAULT_TIMEOUT
     const options = this.queryOptions(url, kind, timeout === 0 ? 0 : Math.max(timeout ?? 0, shared))
-    const leave = new QueryObserver(this.queryClient, { ...options, enabled: false }).subscribe(
-      () => {},
-    )
+    const leave = this.hold(url, kind)
     const error = () => new TimeoutError('GET', url, timeout ?? shared)
+    const load = (deadline: AbortSignal): Promise<ResponseRecord> =>
+      this.queryClient
+        .fetchQuery({ ...options, ...(fresh && { staleTime: 0 }) })
+        .catch((reason: Error & Partial<CancelledError>) => {
+          // TanStack Query cancels silently when an entry is emptied under its reader.
+          if (!reason.silent || deadline.aborted) throw reason
+          const current = this.state(url, kind)?.error
+          if (isDeletion(current)) throw current
+          return load(deadline)
+        })
     try {
-      return await withDeadline({ signal, timeout, error }, () =>
-        this.queryClient.fetchQuery({ ...options, ...(fresh && { staleTime: 0 }) }),
-      )
+      return await withDeadline({ signal, timeout, error }, load)
     } finally {
       leave()
     }
@@ -160,14 +173,14 @@ export class ResponseCache {
   }
 
   /** Empties an entry in a way that no mounted hook answers by fetching it again. */
-  markDeleted(url: string): void {
+  markDeleted(url: string): Error {
     const error = new HttpError('GET', url, 404, {
       message: 'It has been deleted',
       fieldErrors: [],
     })
     deletions.add(error)
     const entry = this.queryClient.getQueryCache().build(this.queryClient, this.queryOptions(url))
-    void entry.cancel({ revert: false })
+    void entry.cancel({ silent: true })
     entry.setState({
       data: undefined,
       dataUpdatedAt: 0,
@@ -176,6 +189,7 @@ export class ResponseCache {
       errorUpdatedAt: Date.now(),
       fetchStatus: 'idle',
     })
+    return error
   }
 
   async clear(): Promise<void> {

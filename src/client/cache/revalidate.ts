@@ -31,8 +31,9 @@ export async function revalidate(
     const renewed = withoutUndefined({ 'cache-control': control, expires, date, age, allow })
     record = { ...cached, headers: { ...cached.headers, ...(renewed as Record<string, string>) } }
   }
-  // A refused OPTIONS is an answer too, and worth remembering.
-  const isRefusal = kind === 'options' && (record.status < 500 || record.status === 501)
+  // A refused OPTIONS is an answer too, and worth remembering, unless a sign-in would change it.
+  const { status } = record
+  const isRefusal = kind === 'options' && status !== 401 && (status < 500 || status === 501)
   if (!isSuccess(record) && !isRefusal) throw await toHttpError(session, method, record)
   return cached && isSameResponse(cached, record) ? cached : record
 }

@@ -73,15 +73,25 @@ async function sendWithCredentials(session: Session, request: Outgoing, signal: 
 
   const { auth, headers } = session.options
   const context = { fetch: fetchOf(session) }
-  for (const own of [headers, request.ownHeaders]) {
-    new Headers(own).forEach((value, name) => secrets.set(name, value))
+  const shared = new Headers(headers)
+  // A type that is set for every request may rename JSON, but must not mislabel an upload or a patch.
+  if (request.body && request.headers['content-type'] !== 'application/json')
+    shared.delete('content-type')
+  for (const own of [shared, new Headers(request.ownHeaders)]) {
+    own.forEach((value, name) => secrets.set(name, value))
   }
   if (!auth || new Headers(request.ownHeaders).has('authorization'))
     return send(session, request, secrets, signal)
 
   for (let isRetry = false; ; isRetry = true) {
     const authorization = await auth.authorization(context)
-    if (authorization) secrets.set('authorization', authorization)
+    session.descriptions.noteSignedIn(!!authorization)
+    try {
+      if (authorization) secrets.set('authorization', authorization)
+    } catch {
+      // The platform's own error would quote them.
+      throw new NetworkError(request.method, request.url, 'the credentials are not a valid header')
+    }
     const response = await send(session, request, secrets, signal)
     if (response.status !== 401 || isRetry || !(await auth.renew?.(authorization, context)))
       return response
@@ -129,5 +139,5 @@ function fetchOf({ options }: Session) {
 }
 
 function discard(response: Response): void {
-  response.body?.cancel().catch(() => {})
+  response.body?.cancel?.().catch(() => {})
 }

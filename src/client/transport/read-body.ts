@@ -48,7 +48,8 @@ function asPlainJson(bytes: Uint8Array, contentType = ''): string | undefined {
 
 /** Gives `undefined` as soon as the body proves too large. */
 async function readBytes(response: Response, signal: AbortSignal, maxBytes: number) {
-  const reader = response.body?.getReader()
+  // Not every `fetch` gives a web stream.
+  const reader = response.body?.getReader?.()
   if (!reader) {
     const whole = new Uint8Array(await response.arrayBuffer())
     return whole.length > maxBytes ? undefined : whole

@@ -1,11 +1,16 @@
 import { notifyManager, QueryObserver } from '@tanstack/query-core'
 import type { ResponseCache } from '../cache/response-cache.js'
 
+interface Observer {
+  getCurrentQuery(): { state: unknown }
+  destroy(): void
+}
+
 const RECENT = 3000
 
 /** Observes a changing set of entries, which is what makes TanStack Query load and keep them. */
 export class Watcher {
-  readonly #unsubscribes = new Map<string, () => void>()
+  readonly #observers = new Map<string, Observer>()
 
   #onChange = () => {}
 
@@ -18,13 +23,14 @@ export class Watcher {
     onChange: () => void,
   ): void {
     this.#onChange = onChange
-    for (const [url, unsubscribe] of this.#unsubscribes) {
-      if (urls.has(url)) continue
-      unsubscribe()
-      this.#unsubscribes.delete(url)
+    for (const [url, observer] of this.#observers) {
+      // An entry that the application has removed is observed afresh, which loads it.
+      if (urls.has(url) && this.cache.state(url) === observer.getCurrentQuery().state) continue
+      observer.destroy()
+      this.#observers.delete(url)
     }
     for (const url of urls) {
-      if (this.#unsubscribes.has(url)) continue
+      if (this.#observers.has(url)) continue
       const observer = new QueryObserver(this.cache.queryClient, {
         ...this.cache.queryOptions(url),
         notifyOnChangeProps: ['data', 'error', 'isFetching'],
@@ -32,10 +38,8 @@ export class Watcher {
         retryOnMount: Date.now() - (this.cache.state(url)?.errorUpdatedAt ?? 0) > RECENT,
         ...(isJustLoaded(url) && { refetchOnMount: false }),
       })
-      this.#unsubscribes.set(
-        url,
-        observer.subscribe(notifyManager.batchCalls(() => this.#onChange())),
-      )
+      observer.subscribe(notifyManager.batchCalls(() => this.#onChange()))
+      this.#observers.set(url, observer)
     }
   }
 

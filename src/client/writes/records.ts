@@ -5,11 +5,12 @@ import { changedKeys, rebase } from '../../model/diff.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { exactData } from '../../model/exact-data.js'
 import type { Form } from '../../model/form.js'
-import { isObject, type JsonObject } from '../../model/json.js'
+import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf, isResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
 import type { PatchOperation } from '../../model/patch.js'
 import type { Resource } from '../../model/resource.js'
+import { templateVariables } from '../../model/template.js'
 import { parentPathOf, pathOf, withoutQuery } from '../../model/url.js'
 import { isDeletion } from '../cache/response-cache.js'
 import { canLoadFull, get } from '../get.js'
@@ -26,10 +27,11 @@ const deleted = new WeakSet<Resource>()
 export async function save(
   session: Session,
   given: Resource,
-  data: unknown = given.data,
+  data: unknown,
   options?: WriteOptions,
 ): Result {
   const resource = await withUrl(session, given)
+  if (data === undefined) data = given.data
   const url = urlOf(resource)
   if (deleted.has(resource) || isDeletion(session.cache.state(url)?.error)) {
     return recreate(session, resource, data, options)
@@ -118,6 +120,7 @@ export async function patch(
   operations: readonly PatchOperation[],
   options?: RequestOptions,
 ): Result {
+  if (!Array.isArray(operations)) throw new TypeError('patch needs a list of operations')
   const url = urlOf(await withUrl(session, resource))
   const body = encodeBody(operations, JSON_PATCH)
   return send(
@@ -128,6 +131,7 @@ export async function patch(
 }
 
 export async function remove(session: Session, given: Target, options?: RequestOptions): Result {
+  checkDeletable(given)
   const target = isResource(given) ? await withUrl(session, given) : given
   const url = isResource(target) ? urlOf(target) : locate(session, target)
   const known = isResource(target) ? target : session.cache.peek(url)
@@ -141,6 +145,20 @@ export async function remove(session: Session, given: Target, options?: RequestO
     : send(session, { method: 'DELETE', url, ifMatch: versionOf(subject), subject }, options))
   if (isResource(given)) deleted.add(given)
   return result
+}
+
+/** Elsewhere no target means the root, and a template may be left empty, as for a whole collection. */
+function checkDeletable(target: Target | undefined): void {
+  if (!target) throw new TypeError('delete needs a URL, a Link or a Resource')
+  if (isResource(target) || target instanceof URL) return
+  const link = typeof target === 'string' ? { href: target, templated: true } : target
+  const missing = (link.templated ? templateVariables(link.href) : []).find(
+    ({ name, required }) =>
+      (required || link.href.includes(`{/${name}`)) &&
+      getOwn(getOwn(link, 'defaults'), name) === undefined,
+  )
+  if (missing)
+    throw new TypeError(`delete needs a value for ${missing.name} in ${link.href}; use expandLink`)
 }
 
 function deleteFormOf(resource: Resource): Form | undefined {

@@ -1,30 +1,22 @@
-import { parseLinkHeader } from '../../formats/link-header.js'
+import { getOwn, isObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import { memberOf } from '../../model/lazy.js'
-import { canonicalRel, PAGING_RELS } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
-import { isHttpUrl, originOf, parentPathOf, pathOf, resolveUrl } from '../../model/url.js'
-import { contentsOf } from '../cache/contents.js'
+import { isHttpUrl, memberUrl, originOf, parentPathOf, pathOf } from '../../model/url.js'
 import { forbidsStoring } from '../cache/freshness.js'
-import { isDeletion, type Change, type Entry } from '../cache/response-cache.js'
+import { isDeletion, type ResponseCache } from '../cache/response-cache.js'
 import type { Session } from '../session.js'
+import { affectedBy } from './affected-by.js'
+import type { Written } from './written.js'
 
-export interface Written {
-  url: string
-  subject: Resource | undefined
-  /** `unknown` if no answer came, and `conflict` if the server has a newer version. */
-  effect: 'changed' | 'deleted' | 'conflict' | 'unknown'
-  response?: ResponseRecord
-  /** Of the request that the response answers. */
-  method?: string
-  location?: string
-  result?: Resource
-}
+/** For the error that marks an entry as deleted, the URL of the record that it held. */
+const deletedRecords = new WeakMap<Error, string>()
 
 /** Makes every entry follow a write. Resolves when the mounted ones have reloaded. */
 export async function settleCache(session: Session, written: Written): Promise<void> {
   const { cache } = session
+  const { queryClient } = cache
   const isAffected = affectedBy(session, written)
   const stale = new Set<unknown>()
   const suspect = new Set<unknown>()
@@ -37,31 +29,13 @@ export async function settleCache(session: Session, written: Written): Promise<v
     else if (kind === 'resource' && (!resource || resource.items)) suspect.add(entry)
   }
 
-  const current = represented(written)
-  if (written.effect === 'deleted') {
-    const aliases = cache
-      .entries('resource')
-      .map(urlOfEntry)
-      .filter((url) => {
-        const resource = cache.peek(url)
-        return resource?.url === written.url && !resource.items
-      })
-    // Deleting a list, or an association, empties it and leaves it in place.
-    const isRecord =
-      !written.subject?.items && (written.subject?.url ?? written.url) === written.url
-    if (isRecord) for (const url of new Set([written.url, ...aliases])) cache.markDeleted(url)
-  } else {
-    for (const url of [written.url, written.location, written.result?.url]) {
-      if (url && isDeletion(cache.state(url)?.error))
-        void cache.queryClient.resetQueries({ queryKey: cache.key(url) })
-    }
-  }
+  if (written.effect === 'deleted') markDeleted(cache, written)
+  if (written.effect === 'changed') forgetAbsence(cache, written)
   cache.restartReads(isAffected)
 
-  const { queryClient } = cache
-  const isComplete =
-    current !== undefined && keepsDescription(cache.state(current)?.data, written.response)
-  if (isComplete) queryClient.setQueryData(cache.key(current), written.response)
+  const current = represented(written)
+  if (current !== undefined && canReplace(cache, current, written))
+    queryClient.setQueryData(cache.key(current), written.response)
   void queryClient.invalidateQueries({
     predicate: (entry) => suspect.has(entry),
     refetchType: 'none',
@@ -76,8 +50,35 @@ export async function settleCache(session: Session, written: Written): Promise<v
   )
 }
 
-function urlOfEntry({ queryKey }: Entry): string {
-  return queryKey[3]
+/** Marks a record at each address that it was read from. */
+function markDeleted(cache: ResponseCache, { url, subject }: Written): void {
+  // Deleting a list, or an association, empties it and leaves it in place.
+  if ((subject ?? cache.peek(url))?.items || (subject?.url ?? url) !== url) return
+  const aliases = cache
+    .entries('resource')
+    .map(({ queryKey }) => queryKey[3])
+    .filter((address) => cache.peek(address)?.url === url && !cache.peek(address)?.items)
+  for (const address of new Set([url, ...aliases]))
+    deletedRecords.set(cache.markDeleted(address), url)
+}
+
+/** What was deleted or not found may be there now: the written record, or a part of it. */
+function forgetAbsence(cache: ResponseCache, written: Written): void {
+  const { url, subject, location, result } = written
+  // Some servers give a new record the id of a deleted one, and say no more of where it is.
+  const id = result?.url === undefined ? getOwn(result?.data, 'id') : undefined
+  const made = [url, location, result?.url, id === undefined ? undefined : memberUrl(url, id)]
+  const holder = subject?.url && !subject.items ? pathOf(subject.url) : undefined
+
+  for (const { queryKey, state } of cache.entries('resource')) {
+    if (!state.error || state.data) continue
+    const record = deletedRecords.get(state.error) ?? queryKey[3]
+    // A list that was not recognised as one is written to by POST, and revives none of its members.
+    const isPart =
+      parentPathOf(record) === holder && (written.method !== 'POST' || !isDeletion(state.error))
+    if (isPart || made.includes(record) || made.includes(queryKey[3]))
+      void cache.queryClient.resetQueries({ queryKey })
+  }
 }
 
 /** The URL that a write's response is the current representation of, if it shows that it is. */
@@ -88,9 +89,12 @@ function represented({
   method,
   location,
   result,
+  wasOverlapped,
 }: Written): string | undefined {
   if (
     effect !== 'changed' ||
+    // Each of several new members has a URL of its own, and so an answer that is the only one.
+    (wasOverlapped && result?.url === url) ||
     !response ||
     !result?.url ||
     response.status > 201 ||
@@ -105,78 +109,24 @@ function represented({
   return declared && [url, location].includes(result.url) && !result.items ? result.url : undefined
 }
 
-/** A write's answer may lack headers that a read has, and must not then take that read's place. */
-function keepsDescription(
-  read: ResponseRecord | undefined,
-  answer: ResponseRecord | undefined,
-): boolean {
-  if (!read) return answer?.status === 200
-  const { headers } = read
+/** A write's answer may lack what a read has, and must not then take that read's place. */
+function canReplace(cache: ResponseCache, url: string, { response, result }: Written): boolean {
+  if (!response || !result) return false
+  const read = cache.peek(url)
+  if (!read?.response) return response.status === 200
+  const parts = new Set(partsOf(result, response))
   return (
-    headers['content-type'] === answer?.headers['content-type'] &&
-    ['etag', 'link', 'allow', 'accept-patch'].every(
-      (name) => !headers[name] || answer?.headers[name],
-    )
+    read.response.headers['content-type'] === response.headers['content-type'] &&
+    partsOf(read, read.response).every((part) => parts.has(part))
   )
 }
 
-function affectedBy(
-  session: Session,
-  { url, subject, response, location, result }: Written,
-): Change {
-  const named = parseLinkHeader(response?.headers.link ?? '', url)
-    .filter(({ rel }) => canonicalRel(rel) === 'invalidates')
-    .map(({ href }) => resolveUrl(href, url))
-  const contentLocation = response?.headers['content-location']
-  const records = [
-    url,
-    subject?.url,
-    location,
-    result?.url,
-    contentLocation && resolveUrl(contentLocation, url),
-  ].filter((own): own is string => !!own)
-  const paths = new Set(
-    [...records, ...named, ...(result?.links('invalidates') ?? []).map(({ href }) => href)].flatMap(
-      (own) => (own ? pathOf(own) : []),
-    ),
-  )
-  const parents = new Set(records.map(parentPathOf))
-  const neighbours = changedNeighbours(subject, result)
-  const root = pathOf(session.settings.root ?? '')
-
-  return (address, resource) => {
-    const path = pathOf(address)
-    if (paths.has(path) || neighbours.has(path)) return true
-    const isAncestor = records.some((record) => record.startsWith(`${path}/`))
-    if (isAncestor && (path !== root || resource?.items)) return true
-    // A part of a record, such as `/books/1/author`.
-    if (
-      !subject?.items &&
-      subject?.url &&
-      pathOf(subject.url) !== root &&
-      parentPathOf(address) === pathOf(subject.url)
-    )
-      return true
-    if (!resource) return false
-    if (resource.url && paths.has(pathOf(resource.url))) return true
-    const contents = contentsOf(resource)
-    if (records.some((record) => contents.has(record))) return true
-    const [first] = resource.items ?? []
-    // A list of the record's siblings, or an empty one, may have gained it.
-    if (!first) return resource.items !== undefined
-    return first.url !== undefined && [...parents, ...paths].includes(parentPathOf(first.url))
-  }
-}
-
-/** What the record links to now or did before, but not both: their other side has changed too. */
-function changedNeighbours(before: Resource | undefined, after: Resource | undefined): Set<string> {
-  const [was, is] = [before?.items ? undefined : before, after].map((resource) =>
-    (resource?.links() ?? [])
-      .filter(({ rel, templated }) => !templated && !PAGING_RELS.includes(canonicalRel(rel)))
-      .map(({ href }) => pathOf(href)),
-  ) as [string[], string[]]
-  return new Set([
-    ...was.filter((path) => !is.includes(path)),
-    ...is.filter((path) => !was.includes(path)),
-  ])
+/** The names of what a resource has, whatever the values. */
+function partsOf(resource: Resource, { headers }: ResponseRecord): string[] {
+  return [
+    ...['etag', 'link', 'allow', 'accept-patch'].filter((name) => headers[name]),
+    ...Object.keys(isObject(resource.data) ? resource.data : {}).map((key) => `property ${key}`),
+    ...resource.rels().map((rel) => `relation ${rel}`),
+    ...resource.forms().map(({ name }) => `form ${name}`),
+  ]
 }

@@ -42,6 +42,8 @@ export async function submit(
   given: JsonObject = {},
   options: SubmitOptions = {},
 ): Promise<Resource | undefined> {
+  if (!Array.isArray(declared?.fields))
+    throw new TypeError(`submit needs a Form, not ${typeof declared}; resource.forms() lists them`)
   const [form, entered] = pressing(declared, withoutUndefined(given), options.button)
   const { resource } = form
   const changes = (resource ? exactData(resource, entered) : entered) as JsonObject

@@ -1,7 +1,7 @@
 import type { EncodedBody } from '../../formats/encode.js'
 import { readResponse } from '../../formats/read.js'
 import { asString, type JsonObject } from '../../model/json.js'
-import { internalsOf } from '../../model/lazy-resource.js'
+import { assertResource, internalsOf } from '../../model/lazy-resource.js'
 import { memberOf } from '../../model/lazy.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
@@ -13,8 +13,10 @@ import type { Session } from '../session.js'
 import { locate } from '../target.js'
 import { acceptOf } from '../transport/accept.js'
 import { request, type Answer } from '../transport/request.js'
+import { watchForOverlap } from './overlap.js'
 import { previewOf } from './preview.js'
-import { settleCache, type Written } from './settle-cache.js'
+import { settleCache } from './settle-cache.js'
+import type { Written } from './written.js'
 
 export interface Write extends Partial<EncodedBody> {
   method: string
@@ -42,6 +44,7 @@ export function versionOf(resource: Resource | undefined): string | undefined {
 
 /** A record with no self link may get one from its schema. */
 export function withUrl(session: Session, resource: Resource): Resource | Promise<Resource> {
+  assertResource(resource)
   return resource.url === undefined ? session.descriptions.describe(resource, 'links') : resource
 }
 
@@ -57,6 +60,8 @@ export async function write(
   const preview = options.optimistic && changes && subject?.url && previewOf(subject.url, changes)
   const takeBack = preview ? session.pendingEdits.add(preview) : undefined
 
+  const endWatch = watchForOverlap(session, url)
+  let wasOverlapped: boolean
   let answer: Answer
   try {
     answer = await request(session, { method, url, headers, body }, options)
@@ -65,12 +70,14 @@ export async function write(
     // The server may have acted before the connection failed.
     void settleCache(session, { url, subject, effect: 'unknown' })
     throw error
+  } finally {
+    wasOverlapped = endWatch()
   }
   const { record: response } = answer
   if (!isSuccess(response)) {
     takeBack?.()
-    if ([409, 412].includes(response.status))
-      void settleCache(session, { url, subject, effect: 'conflict' })
+    const effect = effectOfFailure(answer)
+    if (effect) void settleCache(session, { url, subject, effect })
     const error = await toHttpError(session, method, response)
     if (error.status === 401) session.unauthorizedListeners.forEach((listener) => listener(error))
     throw error
@@ -81,6 +88,7 @@ export async function write(
     url: details.deletes ? (subject?.url ?? url) : url,
     subject,
     effect,
+    wasOverlapped,
   })
   if (written.result && memberOf(internalsOf(written.result).reading, 'isRefusal')) {
     takeBack?.()
@@ -93,6 +101,12 @@ export async function write(
     ? await get(session, written.location, { signal: options.signal }).catch(() => undefined)
     : written.result
   return { response, result }
+}
+
+function effectOfFailure({ record: { status }, method }: Answer): Written['effect'] | undefined {
+  // After a redirect to a `GET`, the write was done and only the page that it led to has failed.
+  if (method === 'GET' || [404, 409, 410, 412].includes(status)) return 'outdated'
+  return status >= 500 ? 'unknown' : undefined
 }
 
 async function interpret(
