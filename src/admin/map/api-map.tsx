@@ -11,7 +11,7 @@ export default function ApiMap(): ReactElement {
   const [map, retry] = useApiMap()
 
   return (
-    <div data-relkit="map" data-state={map.status} aria-busy={map.status === 'loading'}>
+    <div data-relkit="api-map" data-state={map.status} aria-busy={map.status === 'loading'}>
       {map.status === 'loading' && <p role="status">{messages.mapProgress(map.visited)}</p>}
       {map.status === 'error' && <ErrorNotice error={map.error} onRetry={retry} />}
       {map.status === 'empty' && (
