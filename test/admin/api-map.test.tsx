@@ -73,6 +73,20 @@ test('samples a few members, and reads no other page, other origin or risky link
   expect(requested.filter((it) => /page=|other\.test|bye/.test(it))).toEqual([])
 })
 
+test('reads nothing that only an unsampled member links to', async () => {
+  const tools = [...'ghijklmn'].map((name) => ({
+    url: url(`tools/${name}`),
+    demo: url(`demos/${name}`),
+  }))
+  const requested = showMap({
+    '/': { tools: url('tools') },
+    '/tools': tools,
+    ...Object.fromEntries(tools.map((tool) => [new URL(tool.url).pathname, tool])),
+  })
+  await readNodes()
+  expect(requested.filter((it) => it.includes('demos'))).toHaveLength(3)
+})
+
 test('ends on an API that never does, and says that it left some out', async () => {
   showMap(({ url }) => json({ left: `${url}left/`, right: `${url}right/` }))
   expect((await readNodes()).length).toBeLessThanOrEqual(81)

@@ -56,10 +56,13 @@ export async function explore(
 }
 
 /** The leads that say how kinds relate, which those to other pages and to schemas do not. */
-function relationsOf({ leads }: Visit): Lead[] {
+function relationsOf({ resource, leads }: Visit): Lead[] {
+  // A member with no URL is never visited, so its relations are read from its collection.
+  const depth = resource?.items?.some(({ url }) => url === undefined) ? 2 : 1
   return leads.filter((lead) => {
     const rel = canonicalRel(lead.rels.at(-1) ?? '')
     return (
+      lead.rels.length <= depth &&
       !SAME_RESOURCE.test(rel) &&
       !PAGING_RELS.includes(rel) &&
       !isDescription(lead) &&

@@ -45,11 +45,9 @@ export function toGraph(samples: Sample[], patterns: Patterns): Graph {
     const from = kindAt(lead.url)
     const members = new Set(resource.items?.map(({ url }) => url && withoutFragment(url)))
     for (const { url, rels } of leads) {
-      // A member with no URL is never visited, so its relations are read from its collection.
-      const isOwn = rels.length === 1 || (rels.length === 2 && members.has(undefined))
       const rel = members.has(url) ? 'item' : (rels.at(-1) ?? '')
       const to = kindAt(url)
-      if (!isOwn || !from || !to || to.role === 'root' || WAYS_BACK.test(rel)) continue
+      if (!from || !to || to.role === 'root' || WAYS_BACK.test(rel)) continue
       // Within a kind, only a link from one record to others is a relation.
       if (
         to === from &&
