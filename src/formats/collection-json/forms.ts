@@ -5,6 +5,7 @@ import type { Source, Writer } from '../../model/reading.js'
 import { withoutQuery } from '../../model/url.js'
 import { inferField } from '../infer-fields.js'
 import { anchored, fromInputType } from '../input-kinds.js'
+import { toText } from '../to-text.js'
 import { entriesOf, exactly, toTemplate, valueOf, type Entries } from './entries.js'
 import { readLinks, relsOf } from './links.js'
 
@@ -150,6 +151,6 @@ function readOption(option: unknown) {
   const value = isObject(option) ? option.value : option
   return {
     value,
-    label: asString(getOwn(option, 'prompt')) ?? (isObject(value) ? '' : String(value)),
+    label: asString(getOwn(option, 'prompt')) ?? (isObject(value) ? '' : toText(value)),
   }
 }

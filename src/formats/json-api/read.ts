@@ -9,7 +9,7 @@ import { collectionWriter } from './envelope.js'
 import { readErrors } from './errors.js'
 import { readLinks } from './links.js'
 import { isIdentifier, membersOf, relationshipsOf } from './members.js'
-import { plainProperties, readResource, selfOf } from './resource.js'
+import { plainProperties, readResource, recordUrl, selfOf } from './resource.js'
 import { createScope, type Scope } from './scope.js'
 
 export function readJsonApi(source: Source): Reading {
@@ -49,7 +49,7 @@ function readRecord(document: JsonObject, node: JsonObject, scope: Scope): Readi
   })
   return {
     ...own,
-    url: selfOf(node) ?? selfOf(document),
+    url: recordUrl(node, scope) ?? selfOf(document),
     properties: () => [
       ...(isIdentifier(node) && !node.meta
         ? plainProperties(memberOf(own, 'data') as JsonObject, scope)

@@ -22,7 +22,7 @@ import { guessUrl, type Scope } from './scope.js'
 export function readResource(node: JsonObject, scope: Scope): Reading {
   const known = scope.readings.get(node)
   if (known) return known
-  const url = () => selfOf(node) ?? guessUrl(node, scope, 'likely')
+  const url = () => recordUrl(node, scope) ?? guessUrl(node, scope, 'likely')
   const reading: Reading = {
     url,
     title: () => titleOf(node),
@@ -42,6 +42,13 @@ export function readResource(node: JsonObject, scope: Scope): Reading {
 
 export function selfOf(node: JsonObject): string | undefined {
   return hrefOf(getOwn(node.links, 'self'))
+}
+
+/** Drupal pins `self` to a revision, where it refuses writes and a reload would never show an edit. */
+export function recordUrl(node: JsonObject, { source }: Scope): string | undefined {
+  const self = selfOf(node)
+  const isAskedFor = /[?&]resourceVersion=/.test(source.url)
+  return isAskedFor ? self : self?.replace(/\?resourceVersion=id(:|%3A)\d+$/i, '')
 }
 
 export function plainProperties(data: JsonObject, { source }: Scope): Property<Reading>[] {
