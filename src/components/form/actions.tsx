@@ -33,7 +33,6 @@ export function Actions({ store, status, submitLabel, onCancel }: ActionsProps):
           data-variant={form.role === 'delete' ? 'danger' : index === 0 ? 'primary' : undefined}
           // A disabled button would lose the focus.
           aria-disabled={status === 'pending' || undefined}
-          onMouseDown={keepFocus}
           onClick={ignoreSecondClick}
         >
           {(index === 0 && submitLabel) || label}

@@ -17,6 +17,7 @@ import { useSnapshot } from '../../react/form/use-snapshot.js'
 import { useMessages } from '../../react/messages.js'
 import { Actions } from './actions.js'
 import { FieldList } from './field-list.js'
+import { keepFocus } from './keep-focus.js'
 import { Summary } from './summary.js'
 
 export interface AutoFormProps extends FormOptions, FormHTMLAttributes<HTMLFormElement> {
@@ -67,6 +68,11 @@ export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<H
           event.preventDefault()
           const pressed = (event.nativeEvent as SubmitEvent).submitter?.dataset.index
           void store?.submit({}, store.form.buttons?.[Number(pressed)])
+        }}
+        onMouseDown={(event) => {
+          rest.onMouseDown?.(event)
+          // The application's own buttons among the children need this too.
+          if ((event.target as Element).closest('[type=submit], [type=reset]')) keepFocus(event)
         }}
         onReset={(event) => {
           onReset?.(event)

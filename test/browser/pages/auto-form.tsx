@@ -9,14 +9,24 @@ const {
   form = 'edit',
   user,
   password,
+  controls,
 } = Object.fromEntries(new URLSearchParams(location.search))
 
 function Page() {
-  const { resource } = useResource(path, { describe: true })
+  const { resource, refetch } = useResource(path, { describe: true })
   return (
     <main>
       <h1>Form</h1>
-      <AutoForm form={resource?.form(form)} />
+      <AutoForm form={resource?.form(form)}>
+        {controls && (
+          <p>
+            <button type="reset">Reset</button>{' '}
+            <button type="button" onClick={() => void refetch()}>
+              Refresh
+            </button>
+          </p>
+        )}
+      </AutoForm>
     </main>
   )
 }
