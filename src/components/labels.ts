@@ -5,6 +5,7 @@ import type { Resource } from '../model/resource.js'
 import { pathOf } from '../model/url.js'
 
 const ID_SEGMENT = /\d|^[\da-f-]{8,}$/i
+const EXTENSION = /(?<=.)\.(json(ld)?|html?|php)$/i
 
 export function singular(noun: string): string {
   if (/(ss|us|is|series|news)$/i.test(noun)) return noun
@@ -17,7 +18,7 @@ export function singular(noun: string): string {
 /** A name for what is at a URL, from the URL alone: `/authors/7` gives "Author 7". */
 export function labelFromUrl(url: string): string {
   const [, host = url, ...segments] = pathOf(url).split(/\/+/).map(decodeSegment)
-  const last = segments.at(-1)
+  const last = segments.at(-1)?.replace(EXTENSION, '')
   const parent = segments.at(-2)
   if (last === undefined) return host
   if (!ID_SEGMENT.test(last)) return humanize(last)

@@ -39,5 +39,6 @@ function headlineOf(error: Error, messages: FormMessages): string {
 function detailOf(error: Error): string | undefined {
   if (error instanceof ValidationError) return undefined
   if (!(error instanceof HttpError)) return error.message
+  if (error.fieldErrors.some(({ message }) => message === error.detail)) return undefined
   return error.detail ?? (error.fieldErrors.length > 0 ? undefined : error.message)
 }

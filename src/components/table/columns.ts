@@ -107,6 +107,8 @@ function scoreOf(name: string, cells: [Resource, Value[]][]): number {
         url && its.every((value) => urlOfValue(value)?.startsWith(url.replace(/\/?$/, '/'))),
     )
     if (isOwn || (!isVaried && isNamed && !isShared)) return 0
+    // Too few rows cannot show that, but a query such as `?post=7` gives it away.
+    if (cells.length < 3 && urls.every((url) => url.includes('?'))) return 1
     return isNamed || isShared ? 4 : 1
   }
   if (/^guid$|_gmt$/.test(name)) return 0.5
