@@ -1,6 +1,7 @@
 import type { CSSProperties, ReactElement } from 'react'
 import { HypermediaProvider, type HypermediaProviderProps } from '../react/hypermedia-provider.js'
 import type { Messages } from '../react/messages.js'
+import { HomeProvider } from './home-provider.js'
 import type { AdminMessages } from './messages.js'
 import { OverridesContext, type Overrides } from './overrides.js'
 import { Announcer } from './parts/announcer.js'
@@ -58,11 +59,13 @@ export function HypermediaAdmin({
           <Announcer>
             <NavigationProvider routing={routing} onDirtyChange={onDirtyChange}>
               <SessionProvider onSignOut={onSignOut}>
-                <Shell
-                  title={title}
-                  theme={theme}
-                  onThemeChange={fixedTheme ? undefined : chooseTheme}
-                />
+                <HomeProvider>
+                  <Shell
+                    title={title}
+                    theme={theme}
+                    onThemeChange={fixedTheme ? undefined : chooseTheme}
+                  />
+                </HomeProvider>
               </SessionProvider>
             </NavigationProvider>
           </Announcer>

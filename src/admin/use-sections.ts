@@ -4,7 +4,7 @@ import { isPageFurniture } from './page-furniture.js'
 import { canonicalRel, expandLink, needsValues, type Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { isHttpUrl, pathOf } from '../model/url.js'
-import { useResource } from '../react/use-resource.js'
+import { useHome } from './home-provider.js'
 import { OverridesContext, type CollectionOverride, type Overrides } from './overrides.js'
 import { useNavigation } from './routing/navigation.js'
 
@@ -31,7 +31,7 @@ const NOT_A_SECTION =
 export function useSections(): Sections {
   const { route, root, isInside } = useNavigation()
   const overrides = useContext(OverridesContext)
-  const { resource: home, status } = useResource(root)
+  const { resource: home, status } = useHome()
   const sections = home
     ? sectionsOf(home, overrides).filter(({ url }) => isInside(url) && url !== root)
     : []

@@ -42,6 +42,52 @@ test('nothing loads a link of the root until the user chooses it', async () => {
   expect(api.log().join()).not.toContain('logout')
 })
 
+test('moving between screens does not load the root again', async () => {
+  const api = await serveLibrary(async (_request, answer) => {
+    const response = await answer()
+    response.headers.set('cache-control', 'no-cache')
+    return response
+  })
+  open(api.root, '/books')
+  await screen.findByRole('link', { name: 'Logout' })
+  await expectRows(['Dune', 'Emma'])
+  const loads = () => api.log().filter((line) => line === 'GET /').length
+  const before = loads()
+  await click('link', 'Dune')
+  await click('link', 'Edit')
+  await screen.findByLabelText('Notes')
+  expect(loads()).toBe(before)
+})
+
+test('a link back to the root is not listed as related', async () => {
+  const _links = { 'https://api.example/': { href: '/' }, help: { href: '/help' } }
+  open(
+    (await serve({ '/': () => hal({ _links: {} }), '/note': () => hal({ _links, text: 'Hi' }) }))
+      .root,
+    '/note',
+  )
+  const related = (await screen.findByRole('heading', { name: 'Related' })).parentElement
+  expect(
+    within(related)
+      .getAllByRole('link')
+      .map(({ textContent }) => textContent),
+  ).toEqual(['Help'])
+})
+
+test('the breadcrumbs of a list below a record lead back to that record', async () => {
+  const api = await serveLibrary((request, answer) =>
+    request.url.endsWith('/reviews') ? json([{ title: 'Good' }]) : answer(),
+  )
+  open(api.root, '/books/1')
+  await heading('Dune')
+  location.hash = '#/books/1/reviews'
+  await heading('Reviews')
+  const crumbs = within(screen.getByRole('navigation', { name: 'Breadcrumbs' })).getAllByRole(
+    'link',
+  )
+  expect(crumbs.map(({ textContent }) => textContent)).toEqual(['Home', 'Books', 'Dune'])
+})
+
 test('a location that names another origin leads home', async () => {
   const [api, other] = [await serveLibrary(), await serve({})]
   open(api.root, `/~origin=${encodeURIComponent(other.origin)}/books`)
@@ -55,6 +101,49 @@ describe('a list', () => {
     await user.type(await screen.findByRole('searchbox', { name: 'Search' }), 'W{Enter}')
     await expectRows(['Walden'])
     expect(location.hash).toBe('#/books?q=W')
+  })
+
+  test('keeps its search, and what is typed there, while a new page is being described', async () => {
+    const held = gate()
+    const schema = { links: [{ rel: 'search', href: '/notes{?q}' }] }
+    const api = await serve(({ url }) => {
+      const { pathname, search } = new URL(url)
+      if (pathname === '/') return hal({ _links: { notes: { href: '/notes' } } })
+      if (pathname === '/schema')
+        return search ? held.opened.then(() => json(schema)) : json(schema)
+      const headers = { link: `</schema${search}>; rel="describedby"` }
+      return json([{ title: search ? 'Found' : 'Any' }], { headers })
+    })
+    open(api.root, '/notes')
+    await user.type(await screen.findByRole('searchbox', { name: 'Search' }), 'sa{Enter}')
+    await expectRows(['Found'])
+    await user.keyboard('lt')
+    expect(screen.getByRole('searchbox', { name: 'Search' }).value).toBe('salt')
+    held.open()
+  })
+
+  test('keeps what is typed while a slow router catches up', async () => {
+    const api = await serveLibrary()
+    const navigate = vi.fn()
+    const at = (location) => (
+      <HypermediaAdmin root={api.root} routing={{ location, navigate, href: String }} />
+    )
+    const { rerender } = render(at('/books'))
+    const box = await screen.findByRole('searchbox', { name: 'Search' })
+    await user.type(box, 'W{Enter}al')
+    rerender(at('/books?q=W'))
+    expect(box.value).toBe('Wal')
+    rerender(at('/books?q=Kim'))
+    expect(box.value).toBe('Kim')
+  })
+
+  test('says what a link has narrowed it by, and leads to the whole', async () => {
+    const api = await serveLibrary()
+    open(api.root, '/books?shelf=4&q=Kim&page=1')
+    expect((await screen.findByText(/Shelf/)).textContent).toBe('Shelf: 4 · Clear filters')
+    await click('link', 'Clear filters')
+    await expectRows(['Dune', 'Emma'])
+    expect(screen.queryByText(/Shelf/)).toBeNull()
   })
 
   test('says so when it sorts only the loaded rows', async () => {
@@ -120,8 +209,8 @@ describe('a list', () => {
 })
 
 describe('deleting many', () => {
-  async function start(api, props) {
-    open(api.root, '/books', props)
+  async function start(api, props, location = '/books') {
+    open(api.root, location, props)
     await click('checkbox', 'Select all on this page')
     await click('button', 'Delete selected')
     const dialog = within(await screen.findByRole('dialog'))
@@ -139,6 +228,16 @@ describe('deleting many', () => {
     )
     expect([...api.books.keys()]).toEqual([1, 3, 4, 5])
     await expectRows(['Dune', 'Kim'])
+  })
+
+  test('steps back from a last page that is gone, and keeps the focus in the screen', async () => {
+    const api = await serveLibrary((request, answer) =>
+      request.url.endsWith('page=3') && !api.books.has(5) ? empty(404) : answer(),
+    )
+    await start(api, {}, '/books?page=3')
+    await expectRows(['Kim', 'Ulysses'])
+    expect(location.hash).toBe('#/books?page=2')
+    await waitFor(() => expect(document.activeElement).toBe(screen.getByRole('main')))
   })
 
   test('can be cancelled', async () => {
@@ -187,6 +286,19 @@ test('a failed screen recovers', async () => {
   await heading('Dune')
 })
 
+test('trying again brings back the navigation too', async () => {
+  let isDown = true
+  open(
+    (await serveLibrary((_request, answer) => (isDown ? empty(500) : answer()))).root,
+    '/books/1',
+  )
+  await screen.findByText('The server had a problem')
+  await screen.findByText(/^127\.0\.0\.1:\d+$/)
+  isDown = false
+  await click('button', 'Try again')
+  await screen.findByRole('link', { name: 'Logout' })
+})
+
 describe('signing in', () => {
   const guard =
     (header, isGuarded = () => true) =>
@@ -209,6 +321,17 @@ describe('signing in', () => {
     await click('button', 'Sign out')
     await screen.findByLabelText('User name')
     expect(document.body.textContent).not.toContain('Emma')
+  })
+
+  test('signing out of a form with unsaved input asks first', async () => {
+    const confirm = vi.spyOn(window, 'confirm').mockReturnValue(false)
+    const onSignOut = vi.fn()
+    open((await serveLibrary()).root, '/~form=edit/books/1', { auth: bearerAuth('a'), onSignOut })
+    await user.type(await screen.findByLabelText('Title'), '!')
+    await click('button', 'Sign out')
+    expect(confirm).toHaveBeenCalledOnce()
+    expect(onSignOut).not.toHaveBeenCalled()
+    expect(screen.getByLabelText('Title').value).toBe('Dune!')
   })
 
   test('a 401 on saving asks, and keeps what was typed', async () => {

@@ -25,7 +25,7 @@ for (const name of ['drf', 'fortune']) {
   test(`the map of ${name} shows its two kinds`, async ({ page, openAdmin, startServer }) => {
     await openAdmin((await startServer(name)).root)
     await expect(await openMap(page)).toHaveText(['API root', 'Authors', 'Books'])
-    await expect(page.locator('[data-relkit=map] svg text')).toHaveText(['Books', 'Author'])
+    await expect(page.locator('[data-relkit=api-map] svg text')).toHaveText(['Books', 'Author'])
 
     await page.setViewportSize({ width: 375, height: 700 })
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375)

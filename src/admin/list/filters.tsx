@@ -16,10 +16,14 @@ export function Filters({ search }: { search: Search | undefined }): ReactElemen
   const messages = useAdminMessages()
   const { route, go } = useNavigation()
   const [isOpen, setIsOpen] = useState(false)
-  const apply = (changes: JsonObject, replace = false) =>
-    search && go({ ...route, url: search.urlWith(changes) }, { replace })
-
   const { text, filters = [], values = {} } = search ?? {}
+  // Words typed before the server's search was known filter the page, until the search takes them.
+  const words = text && (values[text.name] ?? route.find)
+  const apply = (changes: JsonObject, replace = false) => {
+    const url = search?.urlWith({ ...(text && { [text.name]: words }), ...changes })
+    if (url) go({ ...route, url, find: text ? undefined : route.find }, { replace })
+  }
+
   const inline = filters
     .filter(({ options, multiple }) => options && !multiple)
     .slice(0, INLINE_FILTERS)
@@ -33,8 +37,8 @@ export function Filters({ search }: { search: Search | undefined }): ReactElemen
       {text ? (
         <SearchBox
           label={/^(q|s|query)$/i.test(text.label) ? messages.searchList : text.label}
-          value={String(values[text.name] ?? '')}
-          onSearch={(words) => apply({ [text.name]: words }, text.name in values)}
+          value={String(words ?? '')}
+          onSearch={(typed) => apply({ [text.name]: typed }, text.name in values)}
         />
       ) : (
         <SearchBox

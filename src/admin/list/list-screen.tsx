@@ -6,6 +6,7 @@ import type { Sort } from '../../components/table/head.js'
 import { ResourceTable } from '../../components/table/resource-table.js'
 import { useFormatter } from '../../components/values/format.js'
 import { isPagingKey } from '../../formats/paging.js'
+import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
 import { usePresentation } from '../../react/context.js'
 import { useLoadedStubs } from '../../react/use-enrichment.js'
@@ -20,21 +21,30 @@ import { useStored } from '../use-stored.js'
 import { arrange, formatSort, parseSort } from './arrange.js'
 import { ColumnChooser } from './column-chooser.js'
 import { Filters } from './filters.js'
+import { GivenFilters } from './given-filters.js'
 import { Pager } from './pager.js'
 import { searchOf } from './search.js'
 import { SelectionBar } from './selection-bar.js'
 import { currentSort, sortValues, unsorted } from './server-sort.js'
+import { useDefaultColumns } from './use-default-columns.js'
 
 const ExportDialog = lazy(() => import('../bulk/export-dialog.js'))
 const COLUMN_SAMPLE = 20
 
-/** `isStale` is true while it shows the last page, and the route's own is loading. */
+interface ListScreenProps extends ScreenProps {
+  /** The latest page whose forms are known. */
+  described: Resource | undefined
+  /** True while it shows the last page, and the route's own is loading. */
+  isStale: boolean
+}
+
 export function ListScreen({
   resource,
   tools,
   notice,
+  described,
   isStale,
-}: ScreenProps & { isStale: boolean }): ReactElement {
+}: ListScreenProps): ReactElement {
   const messages = useAdminMessages()
   const format = useFormatter()
   const { locale } = usePresentation()
@@ -44,7 +54,7 @@ export function ListScreen({
   const title = section?.label ?? labelOfResource(resource) ?? messages.items
   const [isExporting, setIsExporting] = useState(false)
 
-  const search = searchOf(resource, route.url, section?.link)
+  const search = searchOf(described ?? resource, route.url, section?.link)
   const rows = useMemo(
     () => arrange(resource.items ?? [], route.find, parseSort(route.sort), locale),
     [resource, route.find, route.sort, locale],
@@ -53,12 +63,11 @@ export function ListScreen({
   const selected =
     picked.length > 0 ? rows.filter(({ url }) => url !== undefined && picked.includes(url)) : []
 
-  const all = columnsOf(useLoadedStubs(resource.items?.slice(0, COLUMN_SAMPLE) ?? []))
+  const sample = useLoadedStubs(resource.items?.slice(0, COLUMN_SAMPLE) ?? [])
+  const all = columnsOf(sample)
+  const defaults = useDefaultColumns(all, sample.length)
   const [stored, store] = useStored(`columns:${pathOf(route.url)}`)
-  const columns =
-    stored?.split('\n') ??
-    section?.override.columns ??
-    all.filter(({ isDefault }) => isDefault).map(({ name }) => name)
+  const columns = stored?.split('\n') ?? section?.override.columns ?? defaults
 
   const localSort = parseSort(route.sort)
   const sortBy = (sort: Sort | undefined) => {
@@ -71,7 +80,7 @@ export function ListScreen({
   const actions = (
     <>
       {tools}
-      <Actions resource={resource} except={search?.form} />
+      <Actions resource={described ?? resource} except={search?.form} />
     </>
   )
 
@@ -100,6 +109,9 @@ export function ListScreen({
             </div>
           )}
         </div>
+        {section && described && (
+          <GivenFilters page={resource} search={search} sectionUrl={section.url} />
+        )}
         {localSort && (resource.link('next') ?? resource.link('prev')) && (
           <p data-relkit="note">{messages.sortedLocally}</p>
         )}

@@ -33,10 +33,11 @@ export function Pager({
   return (
     <div data-relkit="pager">
       <span aria-live="polite">
-        {messages.shownCount(
-          format.number(shown),
-          page.total === undefined ? undefined : format.number(page.total),
-        )}
+        {shown > 0 &&
+          messages.shownCount(
+            format.number(shown),
+            page.total === undefined ? undefined : format.number(page.total),
+          )}
       </span>
       {(previous ?? next) && (
         <nav aria-label={messages.pagination}>

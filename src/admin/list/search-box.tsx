@@ -13,9 +13,15 @@ const PAUSE = 300
 /** Searches on Enter, or when typing pauses. */
 export function SearchBox({ label, value, onSearch }: SearchBoxProps): ReactElement {
   const [draft, setDraft] = useState<string>()
-  const search = useRef(onSearch)
+  // Typing goes on while these make their way through the router.
+  const [sent, setSent] = useState<string[]>([])
+  const send = (text: string) => {
+    if (text !== value) setSent([...sent, text])
+    onSearch(text)
+  }
+  const search = useRef(send)
   useEffect(() => {
-    search.current = onSearch
+    search.current = send
   })
   useEffect(() => {
     if (draft === undefined || draft.trim() === value) return
@@ -27,7 +33,8 @@ export function SearchBox({ label, value, onSearch }: SearchBoxProps): ReactElem
   const [lastValue, setLastValue] = useState(value)
   if (value !== lastValue) {
     setLastValue(value)
-    if (draft?.trim() !== value) setDraft(undefined)
+    setSent(sent.includes(value) ? sent.slice(sent.indexOf(value) + 1) : [])
+    if (!sent.includes(value)) setDraft(undefined)
   }
 
   return (
@@ -39,9 +46,7 @@ export function SearchBox({ label, value, onSearch }: SearchBoxProps): ReactElem
         placeholder={label}
         value={draft ?? value}
         onChange={({ target }) => setDraft(target.value)}
-        onKeyDown={({ key, currentTarget }) =>
-          key === 'Enter' && onSearch(currentTarget.value.trim())
-        }
+        onKeyDown={({ key, currentTarget }) => key === 'Enter' && send(currentTarget.value.trim())}
       />
     </div>
   )

@@ -64,6 +64,11 @@ export function searchOf(
   }
 }
 
+/** False for a parameter that only pages or orders a list. */
+export function narrows(name: string): boolean {
+  return ![PAGING_FIELD, SIZE_FIELD, SORT_FIELD].some((pattern) => pattern.test(name))
+}
+
 /** `after` and `before` are cursors as text, and filters as dates. */
 function isPaging(name: string, kind: Field['kind']): boolean {
   return PAGING_FIELD.test(name) && kind !== 'date' && kind !== 'datetime'

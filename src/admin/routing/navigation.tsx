@@ -24,6 +24,8 @@ export interface Navigation {
   /** True for a URL that the admin shows itself. */
   isInside: (url: string) => boolean
   setDirty: (isDirty: boolean) => void
+  /** False if a form has unsaved input, and the user chooses to stay. */
+  mayLeave: () => boolean
   /** True if the admin, and no application's router, has the tab's URL and so its title. */
   ownsTab: boolean
 }
@@ -76,6 +78,7 @@ export function NavigationProvider({
       hrefOf: (route) => router.href(toLocation(route, root)),
       isInside: (url) => origins.some((origin) => url.startsWith(`${origin}/`)),
       setDirty,
+      mayLeave,
       ownsTab,
     }
   }, [client, router, mayLeave, setDirty, ownsTab])

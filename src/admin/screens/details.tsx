@@ -11,6 +11,7 @@ import type { Renderers } from '../../components/values/renderers.js'
 import { canonicalRel, PAGING_RELS, type Link } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { useAdminMessages } from '../messages.js'
+import { useNavigation } from '../routing/navigation.js'
 
 interface DetailsProps {
   resource: Resource
@@ -35,6 +36,7 @@ export function Details({
   showsEmpty = false,
 }: DetailsProps): ReactElement | null {
   const messages = useAdminMessages()
+  const { root } = useNavigation()
   const properties = shownProperties(resource).filter(
     ({ name, values }) =>
       !isShown?.(name) &&
@@ -48,6 +50,7 @@ export function Details({
       ({ url }) => url,
     ),
     resource.url,
+    root,
   ])
   const isRelated = ({ rel, href }: Link) =>
     !shown.has(href) &&

@@ -2,7 +2,9 @@ import { lazy, Suspense, useState, type ReactElement } from 'react'
 import { ErrorNotice } from '../../components/parts/error-notice.js'
 import type { Resource } from '../../model/resource.js'
 import { useResource } from '../../react/use-resource.js'
+import { useHome } from '../home-provider.js'
 import { ListScreen } from '../list/list-screen.js'
+import { usePageFallback } from '../list/use-page-fallback.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -22,7 +24,12 @@ export function ResourceScreen(): ReactElement {
   const { route, root } = useNavigation()
   const { current } = useSections()
   const query = useResource(route.url, { describe: true })
-  const { resource: loaded, isFetching, isDescribing, refetch } = query
+  const { resource: loaded, isFetching, isDescribing } = query
+  const home = useHome()
+  // What failed this screen may have failed the navigation too.
+  const refetch = () =>
+    Promise.all([query.refetch(), home.error && route.url !== root && home.refetch()])
+  usePageFallback(loaded, query.error)
   const [isInspecting, setIsInspecting] = useState(false)
 
   // A sign-in form stays through a reload, as on coming back from a password manager.
@@ -35,6 +42,9 @@ export function ResourceScreen(): ReactElement {
   const [last, setLast] = useState(loaded)
   if (loaded && loaded !== last) setLast(loaded)
   const resource = loaded ?? (last?.items && !error ? last : undefined)
+  // So do its forms, while the next page's are being described.
+  const [described, setDescribed] = useState<Resource>()
+  if (loaded && !isDescribing && loaded !== described) setDescribed(loaded)
 
   if (route.form)
     return (
@@ -84,7 +94,7 @@ export function ResourceScreen(): ReactElement {
   const props = { resource, tools, notice }
   const Override = resource.items ? current?.override.ListPage : current?.override.RecordPage
   const screen = isList(resource, route.url === root) ? (
-    <ListScreen {...props} isStale={resource !== loaded} />
+    <ListScreen {...props} described={described} isStale={resource !== loaded} />
   ) : route.url === root ? (
     <HomeScreen {...props} />
   ) : (

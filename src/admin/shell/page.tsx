@@ -1,11 +1,20 @@
 import { useEffect, type ReactElement, type ReactNode } from 'react'
+import type { Client } from '../../client/client.js'
+import { sessionOf } from '../../client/create-client.js'
+import { labelOfResource } from '../../components/labels.js'
 import { Skeleton } from '../../components/parts/skeleton.js'
-import { pathOf } from '../../model/url.js'
+import { parentPathOf, pathOf } from '../../model/url.js'
+import { useClient } from '../../react/context.js'
 import { useAdminMessages } from '../messages.js'
 import { RouteLink } from '../routing/links.js'
 import { useNavigation } from '../routing/navigation.js'
 import type { Route } from '../routing/route.js'
 import { useSections } from '../use-sections.js'
+
+interface Crumb {
+  label: string
+  to: Route
+}
 
 interface PageProps {
   /** `undefined` while it loads. */
@@ -13,7 +22,7 @@ interface PageProps {
   /** Beside the title, such as a count. */
   badge?: ReactNode
   /** The screen between the section and this one. */
-  parent?: { label: string; to: Route }
+  parent?: Crumb
   actions?: ReactNode
   children: ReactNode
 }
@@ -23,12 +32,14 @@ export function Page({ title, badge, parent, actions, children }: PageProps): Re
   const messages = useAdminMessages()
   const { root, route, ownsTab } = useNavigation()
   const { current } = useSections()
+  const client = useClient()
 
   const isHome = route.url === root && !route.form && !route.view
   const isBelow = current && (pathOf(current.url) !== pathOf(route.url) || (route.form && !parent))
   const trail = [
     ...(isHome ? [] : [{ label: messages.home, to: { url: root } }]),
     ...(current && isBelow ? [{ label: current.label, to: { url: current.url } }] : []),
+    ...(current && isBelow ? ownerOf(client, route.url, current.url) : []),
     ...(parent ? [parent] : []),
   ]
 
@@ -59,4 +70,15 @@ export function Page({ title, badge, parent, actions, children }: PageProps): Re
       {children}
     </div>
   )
+}
+
+/** The record that a URL such as `/posts/7/revisions` is below, if the server has shown one there. */
+function ownerOf(client: Client, url: string, sectionUrl: string): Crumb[] {
+  const path = parentPathOf(url)
+  if (!path.startsWith(`${pathOf(sectionUrl)}/`)) return []
+  return [path, `${path}/`].flatMap((url) => {
+    const owner = sessionOf(client).cache.peek(url)
+    const label = owner && labelOfResource(owner)
+    return label ? { label, to: { url } } : []
+  })
 }

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect, useRef, type ReactElement } from 'react'
+import { lazy, Suspense, useRef, type ReactElement } from 'react'
 import { Skeleton } from '../../components/parts/skeleton.js'
 import { pathOf } from '../../model/url.js'
 import { useAdminMessages } from '../messages.js'
@@ -8,6 +8,8 @@ import { SignInButton } from '../sign-in/sign-in-button.js'
 import { Page } from './page.js'
 import { ScreenBoundary } from './screen-boundary.js'
 import { Sidebar } from './sidebar.js'
+import { useFocusRescue } from './use-focus-rescue.js'
+import { useScreenStart } from './use-screen-start.js'
 
 export type Theme = 'system' | 'light' | 'dark'
 
@@ -24,17 +26,11 @@ export function Shell({ title, theme, onThemeChange }: ShellProps): ReactElement
   const messages = useAdminMessages()
   const { route } = useNavigation()
   const main = useRef<HTMLElement>(null)
+  useFocusRescue(main)
 
   // Paging and searching stay on one screen, where focus must stay too.
   const screen = [pathOf(route.url), route.form, route.view].join(' ')
-  const lastScreen = useRef(screen)
-  useEffect(() => {
-    if (lastScreen.current === screen) return
-    lastScreen.current = screen
-    main.current?.focus({ preventScroll: true })
-    if ((main.current?.getBoundingClientRect().top ?? 0) < 0)
-      main.current?.parentElement?.scrollIntoView()
-  }, [screen])
+  useScreenStart(screen, main)
 
   return (
     <>

@@ -26,7 +26,7 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
   const base = useClient()
   const messages = useAdminMessages()
   const announce = useAnnounce()
-  const { route, root } = useNavigation()
+  const { route, root, mayLeave } = useNavigation()
   const storageKey = `authorization:${root}`
   const isHydrating = useIsHydrating()
   const [entered, setEntered] = useState<{ root: string; proof?: string }>()
@@ -63,6 +63,7 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
       announce(messages.signedIn)
     },
     async signOut(home) {
+      if (!mayLeave()) return
       if (proof === COOKIE) await endServerSession(client, home)
       await onSignOut?.()
       writeStored('sessionStorage', storageKey, undefined)
