@@ -20,6 +20,16 @@ export async function* members(
   target: Target | undefined,
   options: GetOptions,
 ): AsyncGenerator<Resource> {
+  for await (const member of listed(session, target, options))
+    yield isStub(member) ? await get(session, member, options) : member
+}
+
+/** The members as their pages give them. */
+async function* listed(
+  session: Session,
+  target: Target | undefined,
+  options: GetOptions,
+): AsyncGenerator<Resource> {
   const isAtHand = isResource(target) && target.url === undefined
   const seenPages = new Set(isAtHand ? [] : [locate(session, target)])
   const seenItems = new Set<string>()
@@ -28,12 +38,7 @@ export async function* members(
     if (needsDescription(page.items)) page = await session.descriptions.describe(page, 'links')
     for (const item of itemsOf(page)) {
       options.signal?.throwIfAborted()
-      if (isFirstSight(item, seenItems))
-        yield isStub(item)
-          ? await get(session, item, options)
-          : isAtHand
-            ? item
-            : located(session, target, item)
+      if (isFirstSight(item, seenItems)) yield isAtHand ? item : located(session, target, item)
     }
     const next = nextPageUrl(session, page, seenPages)
     if (next === undefined) return
@@ -68,12 +73,14 @@ export async function deleteMembers(
 ): Promise<DeletionReport> {
   // Listed first, since deleting moves later members on to pages already read.
   const all: Resource[] = []
-  for await (const member of members(session, target, { ...options, fresh: true })) all.push(member)
+  for await (const member of listed(session, target, { ...options, fresh: true })) all.push(member)
 
   const report: DeletionReport = { deleted: [], failed: [] }
-  await mapConcurrently(all, session.settings.limits.concurrency, async (resource) => {
+  await mapConcurrently(all, session.settings.limits.concurrency, async (member) => {
     options.signal?.throwIfAborted()
+    let resource = member
     try {
+      if (isStub(member)) resource = await get(session, member, { ...options, fresh: true })
       await remove(session, resource, options)
       report.deleted.push(resource)
     } catch (error) {

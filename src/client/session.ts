@@ -27,7 +27,11 @@ export class Session implements ReadContext {
     this.options = options
     this.settings = createSettings({ ...options, root: options.root && absoluteRoot(options.root) })
     this.formats = options.formats ?? []
-    this.cache = new ResponseCache(this, queryClient, scopeOf(queryClient, options))
+    this.cache = new ResponseCache(
+      this,
+      queryClient,
+      scopeOf(queryClient, options, this.settings.root),
+    )
     for (const origin of options.trustedOrigins ?? []) {
       if (!isHttpUrl(origin))
         throw new TypeError(

@@ -16,6 +16,9 @@ export class ExactNumber {
 /** The long decimals of one document, by their key and the double that each was rounded to. */
 export type Decimals = Map<string, ExactNumber>
 
+/** Those of each object and list as it was parsed, since two in a document may round alike. */
+export const ownDecimals: WeakMap<object, Decimals> = new WeakMap()
+
 export function decimalKey(key: string, rounded: number): string {
   return `${key}:${rounded}`
 }
@@ -24,12 +27,11 @@ export function decimalKey(key: string, rounded: number): string {
 export function restoreDecimals(value: unknown, decimals: Decimals | undefined, key = ''): unknown {
   if (!decimals?.size) return value
   if (typeof value === 'number') return decimals.get(decimalKey(key, value)) ?? value
-  if (Array.isArray(value)) {
-    return value.map((item, index) => restoreDecimals(item, decimals, String(index)))
-  }
-  if (isObject(value))
-    return mapValues(value, (item, name) => restoreDecimals(item, decimals, name))
-  return value
+  const own = ownDecimals.get(value as object) ?? decimals
+  const restore = (member: unknown, name: string | number) =>
+    restoreDecimals(member, typeof member === 'number' ? own : decimals, String(name))
+  if (Array.isArray(value)) return value.map(restore)
+  return isObject(value) ? mapValues(value, restore) : value
 }
 
 /** The number that JSON text denotes, in the simplest type that keeps every digit. */

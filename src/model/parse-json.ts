@@ -1,5 +1,5 @@
 import { LimitError } from './errors/limit-error.js'
-import { decimalKey, ExactNumber, toNumber, type Decimals } from './exact-number.js'
+import { decimalKey, ExactNumber, ownDecimals, toNumber, type Decimals } from './exact-number.js'
 import { setOwn, type JsonObject } from './json.js'
 
 export interface ParsedJson {
@@ -7,6 +7,7 @@ export interface ParsedJson {
   decimals: Decimals | undefined
 }
 
+const NONE: Decimals = new Map()
 const SAFE_DIGITS = 15
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]*(?:e[+-]?\d+)?/gi
 
@@ -68,18 +69,20 @@ function parseExactly(text: string): ParsedJson | undefined {
   if (marked.length === text.length) return undefined
 
   const decimals: Decimals = new Map()
-  const revive = (value: unknown, key: string): unknown => {
-    if (typeof value === 'object' && value !== null) {
-      for (const [name, member] of Object.entries(value)) {
-        setOwn(value as JsonObject, name, revive(member, name))
-      }
+  const holder = { '': JSON.parse(marked) as unknown }
+  const revive = (container: JsonObject): void => {
+    const own: Decimals = new Map()
+    for (const [key, member] of Object.entries(container)) {
+      if (typeof member === 'object' && member !== null) revive(member as JsonObject)
+      if (typeof member !== 'string' || !member.startsWith(mark)) continue
+      const number = toNumber(member.slice(mark.length))
+      const isDecimal = number instanceof ExactNumber
+      setOwn(container, key, isDecimal ? Number(number.text) : number)
+      if (isDecimal) own.set(decimalKey(key, Number(number.text)), number)
     }
-    if (typeof value !== 'string' || !value.startsWith(mark)) return value
-    const number = toNumber(value.slice(mark.length))
-    if (!(number instanceof ExactNumber)) return number
-    const rounded = Number(number.text)
-    decimals.set(decimalKey(key, rounded), number)
-    return rounded
+    own.forEach((number, key) => decimals.set(key, number))
+    ownDecimals.set(container, own.size > 0 ? own : NONE)
   }
-  return { value: revive(JSON.parse(marked), ''), decimals }
+  revive(holder)
+  return { value: holder[''], decimals }
 }

@@ -171,3 +171,15 @@ test('clear forgets everything', async () => {
   await client.clear()
   expect(client.known()).toEqual([])
 })
+
+test('clients share no entries if the same credentials or URLs reach other servers', async () => {
+  const whoAmI = ({ headers }) => ({ user: headers.get('authorization') })
+  const [api, other] = [await serve({ '/me': whoAmI }), await serve({ '/me': { user: 'other' } })]
+  const { queryClient } = createClient()
+  const userOf = async (options) =>
+    (await createClient({ auth: bearerAuth('ada'), queryClient, ...options }).get(`${api.root}me`))
+      .data.user
+  expect(await userOf({ root: other.root })).toBe(null)
+  expect(await userOf({ root: api.root })).toBe('Bearer ada')
+  expect(await userOf({ root: api.root, rewriteUrl: () => `${other.root}me` })).toBe('other')
+})

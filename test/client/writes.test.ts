@@ -157,3 +157,14 @@ test.each([
   const client = createClient({ root: api.root })
   expect((await client.submit((await client.get()).form('go')))?.data).toEqual(data)
 })
+
+test('deleteAll goes on past a member that is a broken link', async () => {
+  const api = await serve({
+    '/books': hal({ _links: { item: [{ href: '/books/1' }, { href: '/books/2' }] } }),
+    '/books/2': { title: 'Salt' },
+    'DELETE /books/2': empty(),
+  })
+  const report = await createClient({ root: api.root }).collection('/books').deleteAll()
+  expect(report.deleted.map(({ title }) => title)).toEqual(['Salt'])
+  expect(report.failed.map(({ error }) => error.status)).toEqual([404])
+})

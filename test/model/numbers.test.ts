@@ -5,14 +5,14 @@ import { expect, test } from 'vitest'
 const options = { seed: 8259, numRuns: 300 }
 
 /** What `save` sends back for a document that it was given. */
-async function echo(text) {
+async function echo(text, edit = (data) => data, contentType = 'application/json') {
   let sent
   const client = createClient({
     root: 'https://api.test/',
     fetch: async (_url, { body }) => ((sent = body), new Response(null, { status: 204 })),
   })
-  const resource = await client.parse(text, { contentType: 'application/json' })
-  await client.save(resource, resource.data)
+  const resource = await client.parse(text, { contentType })
+  await client.save(resource, edit(resource.data))
   return { sent, data: resource.data }
 }
 
@@ -42,4 +42,25 @@ test('an integer becomes a bigint only past 2^53', async () => {
     -9007199254740993n,
     '9007199254740993',
   ])
+})
+
+const [ONE, TWO] = ['0.10000000000000000001', '0.10000000000000000002']
+
+test.each([
+  `{"lines":[{"rate":${ONE}},{"rate":${TWO}},{"rate":0.1}]}`,
+  `{"rate":0.1,"detail":{"rate":${ONE}}}`,
+  `{"rate":${ONE},"detail":{"rate":${TWO}}}`,
+])('decimals that round alike keep their own digits: %s', async (text) => {
+  expect((await echo(text)).sent).toBe(text)
+  expect((await echo(text, structuredClone)).sent).toBe(text)
+  const linked = text.replace('{', '{"_links":{},')
+  expect((await echo(linked, undefined, 'application/hal+json')).sent).toBe(text)
+})
+
+test('a long decimal keeps its digits when it moves in a list', async () => {
+  const rest = ({ rates }) => ({ rates: rates.slice(1) })
+  expect((await echo(`{"rates":[5,${ONE}]}`, rest)).sent).toBe(`{"rates":[${ONE}]}`)
+  expect((await echo(`{"rates":[{"n":${ONE}},{"n":${TWO}}]}`, rest)).sent).toBe(
+    `{"rates":[{"n":${TWO}}]}`,
+  )
 })

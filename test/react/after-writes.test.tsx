@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { act, waitFor } from '@testing-library/react'
-import { useCollection, useResource } from 'relkit'
+import { useCollection, useRel, useResource } from 'relkit'
 import { describe, expect, test } from 'vitest'
 import { gate } from '../support/gate.js'
 import { providerFor } from '../support/render.js'
@@ -195,6 +195,21 @@ describe("a write's answer", () => {
 })
 
 describe('a deleted record', () => {
+  test('leaves a path at once, while the list that embeds it reloads', async () => {
+    let held = Promise.resolve()
+    const item = [{ ...self('/books/1'), title: 'Salt' }]
+    const { client, result } = await mount(
+      {
+        '/books': async () => (await held, hal({ ...self('/books'), _embedded: { item } })),
+        'DELETE /books/1': empty(),
+      },
+      () => useRel('item', { from: '/books' }),
+    )
+    held = gate().opened
+    await act(() => client.delete(result.current.resource))
+    await waitFor(() => expect(result.current.resources).toEqual([]))
+  })
+
   test('stays deleted if it was being read, and its reader is told so', async () => {
     const [asked, held] = [gate(), gate()]
     let isHeld = false

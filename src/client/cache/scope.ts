@@ -1,4 +1,5 @@
 import type { QueryClient } from '@tanstack/react-query'
+import { originOf } from '../../model/url.js'
 import type { ClientOptions } from '../options.js'
 
 const knownCredentials = new WeakMap<QueryClient, unknown[][]>()
@@ -9,10 +10,14 @@ const knownCredentials = new WeakMap<QueryClient, unknown[][]>()
  */
 export function scopeOf(
   queryClient: QueryClient,
-  { scope, auth, headers, fetch }: ClientOptions,
+  { scope, auth, headers, fetch, rewriteUrl, trustedOrigins = [] }: ClientOptions,
+  root: string | undefined,
 ): string | number {
   if (scope !== undefined) return scope
-  const credentials = [auth?.identity ?? auth, String([...new Headers(headers)]), fetch]
+  const headerText = String([...new Headers(headers)])
+  // The same credentials give other answers if they are sent to other origins.
+  const reach = (auth || headerText) && String([root && originOf(root), trustedOrigins])
+  const credentials = [auth?.identity ?? auth, headerText, reach, fetch, rewriteUrl]
   const known = knownCredentials.get(queryClient) ?? []
   knownCredentials.set(queryClient, known)
   const index = known.findIndex((other) => other.every((part, at) => part === credentials[at]))

@@ -1,6 +1,7 @@
 import type { QueryState } from '@tanstack/react-query'
 import { HttpError } from '../../model/errors/http-error.js'
 import type { Resource } from '../../model/resource.js'
+import { isDeletion } from '../cache/response-cache.js'
 import type { Depth } from '../descriptions.js'
 import type { Session } from '../session.js'
 
@@ -89,6 +90,13 @@ export class CacheView {
     const shown = this.session.pendingEdits.apply(resource)
     this.#checks.push(() => this.session.pendingEdits.apply(resource) === shown)
     return shown
+  }
+
+  /** A page that is about to reload still embeds what was deleted from it. */
+  withoutDeleted(copies: Resource[]): Resource[] {
+    const { cache } = this.session
+    if (![...this.urls].some((url) => cache.state(url)?.isInvalidated)) return copies
+    return copies.filter(({ url }) => url === undefined || !isDeletion(cache.state(url)?.error))
   }
 
   /** False once anything that it read has changed. */

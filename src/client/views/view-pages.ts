@@ -1,5 +1,4 @@
 import type { Resource } from '../../model/resource.js'
-import { isDeletion } from '../cache/response-cache.js'
 import type { Depth } from '../descriptions.js'
 import { checkPageCount, isFirstSight, itemsOf, nextPageUrl } from '../pages.js'
 import type { Target } from '../target.js'
@@ -47,11 +46,5 @@ function membersOf(view: CacheView, pages: Resource[]): Resource[] {
     pages.length === 1
       ? itemsOf(pages[0] as Resource)
       : pages.flatMap(itemsOf).filter((item) => isFirstSight(item, seen))
-  return withoutDeleted(view, all)
-}
-
-/** A page that is about to reload still lists what was deleted from it. */
-function withoutDeleted({ session: { cache }, urls }: CacheView, items: Resource[]): Resource[] {
-  if (![...urls].some((url) => cache.state(url)?.isInvalidated)) return items
-  return items.filter(({ url }) => url === undefined || !isDeletion(cache.state(url)?.error))
+  return view.withoutDeleted(all)
 }

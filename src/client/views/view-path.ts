@@ -53,6 +53,7 @@ export function viewPath(
     const leads =
       found && unique(found.flatMap(({ leads }) => leads ?? [])).filter((lead) => !wasDeleted(lead))
     resources = complete(leads?.map((lead) => (typeof lead === 'string' ? load(lead) : lead)))
+    resources &&= view.withoutDeleted(resources)
   }
   // Only the first is described, as a fan-out would otherwise cost a request for each.
   const described =
