@@ -14,6 +14,7 @@ import { isEqual } from '../model/equal.js'
 import { ClientContext, PresentationContext, usePresentation } from './context.js'
 import type { Messages } from './messages.js'
 import type { Components } from './slots.js'
+import { useIsHydrating } from './use-is-hydrating.js'
 import { useStable } from './use-stable.js'
 
 export interface HypermediaProviderProps extends ClientOptions {
@@ -35,6 +36,7 @@ export function HypermediaProvider({
   ...options
 }: HypermediaProviderProps): ReactElement {
   const client = useProvidedClient(given, options)
+  if (useIsHydrating()) waitForFormats(client)
   const outer = usePresentation()
   const merged = {
     components: {
@@ -78,6 +80,15 @@ function useProvidedClient(given: Client | undefined, props: ClientOptions): Cli
     if (!ready) sessionOf(client).options = { ...options, auth }
   })
   return client
+}
+
+/** React 18 cannot hydrate what follows a suspended component, so the waiting is done up here. */
+function waitForFormats(client: Client): void {
+  const { cache } = sessionOf(client)
+  const reads = cache
+    .entries('resource')
+    .map(({ state: { data }, queryKey }) => data && cache.resourceOf(data, queryKey[3]))
+  if (reads.some((read) => read instanceof Promise)) throw Promise.all(reads)
 }
 
 /** A server cannot know what a relative root means, and renders its hooks as pending. */
