@@ -89,7 +89,8 @@ describe('useResource', () => {
     }
     render(Array.from({ length: 100 }, (_, id) => <Reader key={id} id={id} />))
     await waitFor(() => expect(screen.getAllByText('GET')).toHaveLength(100))
-    await act(() => client.describe(client.known()[0].resource))
+    // Each reader renders once more when its description arrives.
+    await act(() => Promise.all(client.known().map(({ resource }) => client.describe(resource))))
     rendered.clear()
     await act(async () => client.save(await client.get('/things/7'), {}))
     await screen.findByText('PUT')
@@ -101,13 +102,13 @@ describe('useRel', () => {
   test('follows an inline path, and a cached one is there at the first render', async () => {
     const api = await serveLibrary()
     const { renderHook } = providerFor({ root: api.root })
-    const path = () => useRel(['books', 'book', 'author'], { params: { q: 'm' } })
-    const { result, rerender } = renderHook(path)
+    const usePath = () => useRel(['books', 'book', 'author'], { params: { q: 'm' } })
+    const { result, rerender } = renderHook(usePath)
     await waitFor(() => expect(titles(result.current.resources)).toEqual(['Ada']))
     const { resources } = result.current
     rerender()
     expect(result.current.resources).toBe(resources)
-    expect(renderHook(path).result.current.status).toBe('success')
+    expect(renderHook(usePath).result.current.status).toBe('success')
     expect(reads(api)).toEqual(['GET /', 'GET /books?q=m', 'GET /authors/1'])
   })
 
