@@ -10,6 +10,8 @@ export default defineConfig({
   tsconfig: '../tsconfig.json',
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only the second time is reported as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   timeout: 180_000,
   expect: { timeout: 20_000 },

@@ -144,11 +144,11 @@ export function ListScreen({
             .map(({ href }) => href),
         ]}
       />
-      <Suspense>
-        {isExporting && (
+      {isExporting && (
+        <Suspense>
           <ExportDialog page={resource} name={title} onClose={() => setIsExporting(false)} />
-        )}
-      </Suspense>
+        </Suspense>
+      )}
     </Page>
   )
 }

@@ -46,9 +46,11 @@ export function SelectionBar({ selected, onClear, children }: SelectionBarProps)
           </button>
         </div>
       )}
-      <Suspense>
-        {doomed && <DeleteDialog records={doomed} onClose={() => setDoomed(undefined)} />}
-      </Suspense>
+      {doomed && (
+        <Suspense>
+          <DeleteDialog records={doomed} onClose={() => setDoomed(undefined)} />
+        </Suspense>
+      )}
     </>
   )
 }

@@ -104,9 +104,11 @@ export function ResourceScreen(): ReactElement {
   return (
     <>
       {Override ? <Override resource={resource}>{screen}</Override> : screen}
-      <Suspense>
-        {isInspecting && <Inspector resource={resource} onClose={() => setIsInspecting(false)} />}
-      </Suspense>
+      {isInspecting && (
+        <Suspense>
+          <Inspector resource={resource} onClose={() => setIsInspecting(false)} />
+        </Suspense>
+      )}
     </>
   )
 }
