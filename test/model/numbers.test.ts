@@ -64,3 +64,17 @@ test('a long decimal keeps its digits when it moves in a list', async () => {
     `{"rates":[{"n":${TWO}}]}`,
   )
 })
+
+test('decimals that round alike survive an edit of another field', async () => {
+  let sent
+  const client = createClient({
+    root: 'https://api.test/',
+    fetch: async (_url, { body }) => ((sent = body), new Response(null, { status: 204 })),
+  })
+  const rates = `"rate":${ONE},"lines":[{"rate":${TWO}},{"rate":0.1}]`
+  const properties = ['name', 'rate', 'lines'].map((name) => ({ name }))
+  const templates = JSON.stringify({ edit: { method: 'PUT', properties } })
+  const record = await client.parse(`{"name":"a",${rates},"_templates":${templates}}`)
+  await client.submit(record.form('edit'), { name: 'b' })
+  expect(sent).toBe(`{"name":"b",${rates}}`)
+})

@@ -1,3 +1,4 @@
+import { ownDecimals } from '../../model/exact-number.js'
 import { setOwn, type JsonObject } from '../../model/json.js'
 
 export function isControlKey(key: string): boolean {
@@ -7,10 +8,14 @@ export function isControlKey(key: string): boolean {
 /** Servers nest HAL objects inside properties too, so this goes all the way down. */
 export function withoutControls(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map(withoutControls)
-  const data: JsonObject = {}
-  for (const key in value) {
-    if (!isControlKey(key)) setOwn(data, key, withoutControls((value as JsonObject)[key]))
-  }
-  return data
+  const copy = Array.isArray(value) ? value.map(withoutControls) : stateOf(value as JsonObject)
+  const decimals = ownDecimals.get(value)
+  if (decimals) ownDecimals.set(copy, decimals)
+  return copy
+}
+
+function stateOf(node: JsonObject): JsonObject {
+  const state: JsonObject = {}
+  for (const key in node) if (!isControlKey(key)) setOwn(state, key, withoutControls(node[key]))
+  return state
 }
