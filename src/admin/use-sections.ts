@@ -1,7 +1,7 @@
 import { useContext } from 'react'
 import { labelFromUrl, labelOfLink } from '../components/labels.js'
 import { isPageFurniture } from './page-furniture.js'
-import { canonicalRel, expandLink, needsValues, type Link } from '../model/link.js'
+import { canonicalRel, needsValues, tryExpandLink, type Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { isHttpUrl, pathOf } from '../model/url.js'
 import { useHome } from './home-provider.js'
@@ -57,7 +57,7 @@ function sectionsOf(home: Resource, overrides: Overrides): Section[] {
         (link.templated || isHttpUrl(link.href)),
     )
   const sections = links.flatMap((link) => {
-    const url = urlOf(link)
+    const url = tryExpandLink(link)
     if (url === undefined) return []
     const override = overrideOf(link)
     const sharesItsName =
@@ -72,12 +72,4 @@ function sectionsOf(home: Resource, overrides: Overrides): Section[] {
   return sections.filter(
     ({ url }, index) => sections.findIndex((other) => other.url === url) === index,
   )
-}
-
-function urlOf(link: Link): string | undefined {
-  try {
-    return expandLink(link)
-  } catch {
-    return undefined
-  }
 }

@@ -2,7 +2,7 @@ import { humanize } from '../model/humanize.js'
 import { getOwn } from '../model/json.js'
 import type { Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
-import { pathOf } from '../model/url.js'
+import { pathOf, percentDecode } from '../model/url.js'
 
 const ID_SEGMENT = /\d|^[\da-f-]{8,}$/i
 const EXTENSION = /(?<=.)\.(json(ld)?|html?|php)$/i
@@ -17,7 +17,7 @@ export function singular(noun: string): string {
 
 /** A name for what is at a URL, from the URL alone: `/authors/7` gives "Author 7". */
 export function labelFromUrl(url: string): string {
-  const [, host = url, ...segments] = pathOf(url).split(/\/+/).map(decodeSegment)
+  const [, host = url, ...segments] = pathOf(url).split(/\/+/).map(percentDecode)
   const last = segments.at(-1)?.replace(EXTENSION, '')
   const parent = segments.at(-2)
   if (last === undefined) return host
@@ -33,12 +33,4 @@ export function labelOfResource(resource: Resource): string | undefined {
 
 export function labelOfLink(link: Link): string {
   return link.title ?? humanize(link.rel)
-}
-
-function decodeSegment(segment: string): string {
-  try {
-    return decodeURIComponent(segment)
-  } catch {
-    return segment
-  }
 }

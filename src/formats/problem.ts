@@ -5,6 +5,7 @@ import { memberOf } from '../model/lazy.js'
 import { toPointer } from '../model/pointer.js'
 import type { Problem } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
+import { percentDecode } from '../model/url.js'
 import { toText } from './to-text.js'
 
 /** An object with one of these is one error, where `title` might be the name of a field. */
@@ -118,19 +119,11 @@ function pointerOf(error: JsonObject): string {
     return toPointer(namesPart ? keys.slice(1) : keys)
   }
   if (typeof path !== 'string' || /^[A-Z]\w*(Error|Exception)$/.test(path)) return ''
-  if (path.startsWith('#')) return path.slice(1).replace(/(%[\da-f]{2})+/gi, decodeSafely)
+  if (path.startsWith('#')) return path.slice(1).replace(/(%[\da-f]{2})+/gi, percentDecode)
   return path.startsWith('/') ? path : toPointer(splitPath(path))
 }
 
 /** `lines[0].price` and `lines.0.price`. */
 export function splitPath(path: string): string[] {
   return path.replace(/^\$\.?/, '').match(/[^.[\]]+/g) ?? []
-}
-
-function decodeSafely(escapes: string): string {
-  try {
-    return decodeURIComponent(escapes)
-  } catch {
-    return escapes
-  }
 }

@@ -2,7 +2,7 @@ import { restoreDecimals, type Decimals } from './exact-number.js'
 import { createField, type Field, type FieldInit } from './field.js'
 import { humanize } from './humanize.js'
 import { getOwn, withoutUndefined, type JsonObject } from './json.js'
-import { createLink, expandLink, type Link } from './link.js'
+import { createLink, tryExpandLink, type Link } from './link.js'
 import type { Resource } from './resource.js'
 import type { Schema } from './schema.js'
 import { templateVariables } from './template.js'
@@ -86,7 +86,7 @@ export function createForm(
     const value = getOwn(defaults, variable.name)
     fields.push({ ...variable, inUrl: true, ...(value !== undefined && { kind: 'hidden', value }) })
   }
-  const url = link.templated ? tryExpand({ ...link, defaults }) : link.href
+  const url = link.templated ? tryExpandLink({ ...link, defaults }) : link.href
   const role = init.role ?? roleOf(method, url, owner)
   const current = role === 'edit' ? restoreDecimals(owner.data, decimals) : undefined
 
@@ -117,12 +117,4 @@ function roleOf(method: string, target: string | undefined, owner: Resource): Fo
   if (method === 'DELETE') return 'delete'
   if (method === 'POST') return owner.items ? 'create' : 'action'
   return method === 'PUT' || method === 'PATCH' ? 'edit' : 'action'
-}
-
-function tryExpand(link: Parameters<typeof expandLink>[0]): string | undefined {
-  try {
-    return expandLink(link)
-  } catch {
-    return undefined
-  }
 }

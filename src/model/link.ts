@@ -1,7 +1,7 @@
 import { FormatError } from './errors/format-error.js'
 import { getOwn, isObject, toList, withoutUndefined, type JsonObject } from './json.js'
-import { decodeVariable, expandTemplate, isTemplate, templateVariables } from './template.js'
-import { resolveUrl, withQuery } from './url.js'
+import { expandTemplate, isTemplate, templateVariables } from './template.js'
+import { percentDecode, resolveUrl, withQuery } from './url.js'
 
 export interface Link {
   rel: string
@@ -83,6 +83,15 @@ export function expandLink(
   return withQuery(url, unused.flatMap(toQueryPairs))
 }
 
+/** `expandLink`, with `undefined` for a link that gives no valid URL. */
+export function tryExpandLink(link: Parameters<typeof expandLink>[0]): string | undefined {
+  try {
+    return expandLink(link)
+  } catch {
+    return undefined
+  }
+}
+
 /** The names under which a link takes values. */
 export function variableNames({
   href,
@@ -90,7 +99,7 @@ export function variableNames({
   template,
 }: Pick<Link, 'href' | 'templated' | 'template'>): string[] {
   const variables = templateVariables(template?.href ?? (templated ? href : ''))
-  return variables.flatMap(({ name }) => [name, decodeVariable(name)])
+  return variables.flatMap(({ name }) => [name, percentDecode(name)])
 }
 
 function toQueryPairs([name, value]: [string, unknown]): [string, string][] {

@@ -1,5 +1,6 @@
 import { parseTemplate } from 'url-template'
 import { getOwn, isObject, type JsonObject } from './json.js'
+import { percentDecode } from './url.js'
 
 type TemplateValues = Parameters<ReturnType<typeof parseTemplate>['expand']>[0]
 
@@ -41,7 +42,7 @@ function expandExpression(operator: string, list: string, values: JsonObject): s
   // Each goes by a stand-in, as the library would encode a name that is already encoded.
   const specs = variables.map(({ name, prefix, explode }, index) => {
     const key = `_~${index}`
-    const given = getOwn(values, decodeVariable(name)) ?? getOwn(values, name)
+    const given = getOwn(values, percentDecode(name)) ?? getOwn(values, name)
     const value = (context[key] = toText(given, keepsEscapes))
     if (!prefix || typeof value !== 'string') return key + explode
     // The RFC counts characters, and the library UTF-16 units.
@@ -78,21 +79,12 @@ function toText(value: unknown, keepsEscapes: boolean): unknown {
   return keepsEscapes ? text.replace(/%(?![\da-f]{2})/gi, '%25') : text
 }
 
-/** The property that a variable stands for: `%24id` is `$id`. */
-export function decodeVariable(name: string): string {
-  try {
-    return decodeURIComponent(name)
-  } catch {
-    return name
-  }
-}
-
 function encodeLiteral(literal: string): string {
   return parseTemplate(wellFormed(literal)).expand({})
 }
 
 function encodeName(name: string): string {
-  return encodeURIComponent(wellFormed(decodeVariable(name)))
+  return encodeURIComponent(wellFormed(percentDecode(name)))
 }
 
 /** Half of a surrogate pair cannot be encoded. */

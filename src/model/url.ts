@@ -64,3 +64,12 @@ export function memberUrl(collection: string, id: unknown): string {
   const slash = withoutQuery(collection).endsWith('/') ? '/' : ''
   return `${pathOf(collection)}/${encodeURIComponent(String(id))}${slash}`
 }
+
+/** Text without its percent escapes, or as it is if they are malformed. */
+export function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}

@@ -1,7 +1,7 @@
 import { FormatError } from '../model/errors/format-error.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../model/json.js'
 import { parsePointer, toPointer, valueAt } from '../model/pointer.js'
-import { resolveUrl, withoutFragment } from '../model/url.js'
+import { percentDecode, resolveUrl, withoutFragment } from '../model/url.js'
 import { declaredDialect, guessDialect, type Dialect } from './dialect.js'
 import { subschemasOf } from './subschemas.js'
 
@@ -83,7 +83,7 @@ export class Registry {
 
   resolve(reference: string, from: SchemaNode): SchemaNode | undefined {
     const address = withoutFragment(reference)
-    const fragment = decode(reference.slice(address.length + 1))
+    const fragment = percentDecode(reference.slice(address.length + 1))
     const [standard = '', lenient = ''] = this.addressesOf(reference, from)
     const roots = [
       address === '' ? from.document.nodes.get(from.scope.json) : this.#roots.get(standard),
@@ -170,12 +170,4 @@ function createScope(uri: string, json: JsonObject): Scope {
 /** What is not a schema at all constrains nothing. */
 function toObject(value: unknown): JsonObject {
   return isObject(value) ? value : value === false ? NOTHING : ANYTHING
-}
-
-function decode(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment)
-  } catch {
-    return fragment
-  }
 }

@@ -9,8 +9,8 @@ import { isResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Resource } from '../../model/resource.js'
-import { decodeVariable, templateVariables } from '../../model/template.js'
-import { pathOf, withQuery } from '../../model/url.js'
+import { templateVariables } from '../../model/template.js'
+import { pathOf, percentDecode, withQuery } from '../../model/url.js'
 import { validateForm } from '../../schema/validate-form.js'
 import { VALIDATION_MESSAGES } from '../../schema/validate-form/messages.js'
 import { get } from '../get.js'
@@ -78,7 +78,7 @@ export async function sendThrough(
     ({ name, required }) =>
       required &&
       (getOwn(params, name) ??
-        getOwn(params, decodeVariable(name)) ??
+        getOwn(params, percentDecode(name)) ??
         getOwn(defaults, name) ??
         '') === '',
   )

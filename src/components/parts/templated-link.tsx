@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactElement } from 'react'
 import { humanize } from '../../model/humanize.js'
-import { expandLink, needsValues, type Link } from '../../model/link.js'
+import { needsValues, tryExpandLink, type Link } from '../../model/link.js'
 import { templateVariables } from '../../model/template.js'
 import { useMessages } from '../../react/messages.js'
 import { VIEW_MESSAGES } from '../../react/view-messages.js'
@@ -45,10 +45,6 @@ export function TemplatedLink({ link, label }: { link: Link; label: string }): R
 
 function hrefOf(link: Link, values: Record<string, string | undefined>): string | undefined {
   const filled = { ...link, defaults: { ...link.defaults, ...values } }
-  try {
-    return needsValues(filled) ? undefined : expandLink(filled)
-  } catch {
-    // Half a host name is not a URL yet.
-    return undefined
-  }
+  // Half a host name is not a URL yet.
+  return needsValues(filled) ? undefined : tryExpandLink(filled)
 }

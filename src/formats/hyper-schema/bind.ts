@@ -1,8 +1,8 @@
 import { asString, getOwn, setOwn, toList, type JsonObject } from '../../model/json.js'
 import { canonicalRel, PAGING_RELS } from '../../model/link.js'
 import { toPointer, valueAt } from '../../model/pointer.js'
-import { decodeVariable, expandTemplate } from '../../model/template.js'
-import { resolveUrl } from '../../model/url.js'
+import { expandTemplate } from '../../model/template.js'
+import { percentDecode, resolveUrl } from '../../model/url.js'
 import type { Href, Variable } from './href.js'
 import { descriptionsOf, type LinkDescription } from './link-descriptions.js'
 import type { Place } from './place.js'
@@ -46,14 +46,14 @@ function bind(
   const inputs = href.variables.filter(
     ({ name }) =>
       hrefInput &&
-      !hrefInput.member(decodeVariable(name), false)?.allowsNothing &&
-      (hrefInput.member(decodeVariable(name), false) || getOwn(defaults, name) === undefined),
+      !hrefInput.member(percentDecode(name), false)?.allowsNothing &&
+      (hrefInput.member(percentDecode(name), false) || getOwn(defaults, name) === undefined),
   )
   const missing = href.variables.filter(({ name }) => getOwn(defaults, name) === undefined)
   const required = toList(json.templateRequired)
   const isPaging = PAGING_RELS.includes(canonicalRel(rel))
   const isNeeded = (variable: Variable) =>
-    required.includes(decodeVariable(variable.name)) ||
+    required.includes(percentDecode(variable.name)) ||
     (isPaging && (variable.required || missing.length === href.variables.length))
   if (missing.some((variable) => isNeeded(variable) && !inputs.includes(variable))) return undefined
 
@@ -104,7 +104,7 @@ function valuesFor(
 ): JsonObject {
   const values: JsonObject = {}
   for (const { name, paths } of variables) {
-    const pointer = getOwn(templatePointers, decodeVariable(name))
+    const pointer = getOwn(templatePointers, percentDecode(name))
     const found =
       typeof pointer === 'string'
         ? [place.read(pointer)]

@@ -2,8 +2,8 @@ import type { FieldInit } from '../../model/field.js'
 import type { FormInit, FormRole } from '../../model/form.js'
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, toList } from '../../model/json.js'
-import { decodeVariable, expandTemplate, templateVariables } from '../../model/template.js'
-import { pathOf } from '../../model/url.js'
+import { expandTemplate, templateVariables } from '../../model/template.js'
+import { pathOf, percentDecode } from '../../model/url.js'
 import { typesOf } from '../../schema/field-kind.js'
 import { fieldOf, fieldsOf } from '../../schema/fields.js'
 import type { SchemaView } from '../../schema/view.js'
@@ -120,7 +120,7 @@ function bodyOf(
 function urlFields({ description: { hrefInput, json }, inputs, template }: BoundLink): FieldInit[] {
   const described = hrefInput ? fieldsOf(hrefInput) : []
   return inputs.map(({ name, required }) => {
-    const key = decodeVariable(name)
+    const key = percentDecode(name)
     const field = described.find((its) => its.name === key)
     return {
       ...field,

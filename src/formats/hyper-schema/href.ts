@@ -1,6 +1,7 @@
 import { isObject } from '../../model/json.js'
 import { parsePointer } from '../../model/pointer.js'
-import { decodeVariable, templateVariables } from '../../model/template.js'
+import { templateVariables } from '../../model/template.js'
+import { percentDecode } from '../../model/url.js'
 import type { SchemaNode } from '../../schema/registry.js'
 import { SchemaView } from '../../schema/view.js'
 
@@ -38,7 +39,7 @@ export function parseHref(href: string, node: SchemaNode, instance: SchemaView):
   const template = href.replace(/\{[^{}]*\}/g, (expression) =>
     expression.replace(/\(((?:[^)]|\)\))*)\)|\$(?=[*,:}])/g, (written, escaped?: string) => {
       if (escaped === undefined) return rename(written, { name: 'self', paths: [[]] })
-      const name = decodeVariable(escaped.replaceAll('))', ')'))
+      const name = percentDecode(escaped.replaceAll('))', ')'))
       const meaning = name.includes('#/')
         ? definedAt(name, node, instance)
         : { name: name || 'empty', paths: [[name]] }
@@ -46,7 +47,7 @@ export function parseHref(href: string, node: SchemaNode, instance: SchemaView):
     }),
   )
   const variables = templateVariables(template).map((variable) => {
-    const key = decodeVariable(variable.name)
+    const key = percentDecode(variable.name)
     return {
       ...variable,
       paths: paths.get(variable.name) ?? [
