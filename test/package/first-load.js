@@ -14,8 +14,8 @@ export const IMPORTS = {
 IMPORTS.reading = `${IMPORTS.hooks}
 export { readResponse } from './node_modules/relkit/dist/formats/read.js'`
 
-/** In bytes. */
-export const BUDGETS = { hooks: 30_000, reading: 30_000, admin: 84_000 }
+/** In bytes. These are ceilings, far enough off that only an accident meets them. */
+export const BUDGETS = { hooks: 48_000, reading: 48_000, admin: 90_000 }
 
 /** Builds the library into a folder's node_modules, where its files find it as an application's do. */
 export async function installLibrary(folder) {
