@@ -1,7 +1,7 @@
 import type { FieldError } from './errors/validation-error.js'
 import type { Decimals } from './exact-number.js'
 import type { FieldInit } from './field.js'
-import type { FormInit } from './form.js'
+import type { Form, FormInit } from './form.js'
 import type { JsonObject } from './json.js'
 import type { Lazy } from './lazy.js'
 import type { Limits } from './limits.js'
@@ -46,6 +46,8 @@ export interface Reading {
   problem?: Lazy<Problem | undefined>
   /** True if it reports a failed write, although the status says success. */
   isRefusal?: Lazy<boolean>
+  /** True if, as the answer to this form, it turns the form down. `problem` says why. */
+  refuses?: (form: Form) => boolean
   writer?: Writer
   /** Adds what takes another request to learn. Most return `{ ...reading, forms }`. */
   describe?: (reading: Reading, context: DescribeContext) => Promise<Reading>
