@@ -78,5 +78,5 @@ function selfHref(links: LinkInit[]): string | undefined {
 }
 
 async function describe(reading: Reading, context: DescribeContext): Promise<Reading> {
-  return (await import('./django.js')).withDjangoForms(reading, context)
+  return (await import('../django/describe.js')).withDjangoForms(reading, context)
 }

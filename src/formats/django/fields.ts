@@ -1,10 +1,6 @@
 import { createField, type FieldInit, type FieldKind } from '../../model/field.js'
-import type { FormInit } from '../../model/form.js'
 import { asNumber, asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
-import { memberOf } from '../../model/lazy.js'
-import type { DescribeContext, Reading } from '../../model/reading.js'
 import { isHttpUrl } from '../../model/url.js'
-import { allowedMethods, askOptions, writeTarget } from '../allow.js'
 import { toText } from '../to-text.js'
 
 const KIND_BY_TYPE = new Map<unknown, FieldKind>([
@@ -28,51 +24,8 @@ const KIND_BY_TYPE = new Map<unknown, FieldKind>([
   ['nested object', 'object'],
 ])
 
-/** Adds the forms that Django REST framework describes in its answer to `OPTIONS`. */
-export async function withDjangoForms(
-  reading: Reading,
-  context: DescribeContext,
-): Promise<Reading> {
-  const { resource } = context
-  const isDjangoPage = ['results', 'next', 'previous'].every(
-    (key) => getOwn(resource.data, key) !== undefined,
-  )
-  const answer = await askOptions(context, isDjangoPage)
-  const metadata = answer?.json
-  if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders)) return reading
-
-  const allowed = allowedMethods(answer) ?? []
-  const samples = (resource.items ?? [resource]).map(({ data }) => data)
-  const target = writeTarget(resource)
-  const create = getOwn(metadata.actions, 'POST')
-  const edit = getOwn(metadata.actions, 'PUT')
-  const forms: FormInit[] = []
-  if (isObject(create)) {
-    const role = resource.items ? 'create' : 'action'
-    forms.push({
-      name: 'create',
-      role,
-      method: 'POST',
-      target,
-      fields: readFields(create, samples),
-    })
-  }
-  if (isObject(edit)) {
-    const method = allowed.includes('PATCH') ? 'PATCH' : 'PUT'
-    forms.push({ name: 'edit', method, fields: readFields(edit, samples) })
-  }
-  // `actions` reflects the user's permissions and `Allow` does not, so no update means no delete.
-  if (allowed.includes('DELETE') && (edit || !allowed.includes('PUT'))) {
-    forms.push({ name: 'delete', method: 'DELETE' })
-  }
-  return {
-    ...reading,
-    forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
-    formsAreComplete: true,
-  }
-}
-
-function readFields(metadata: JsonObject, samples: unknown[]): FieldInit[] {
+/** The writable fields of one of the `actions` in an answer to `OPTIONS`. */
+export function readFields(metadata: JsonObject, samples: unknown[]): FieldInit[] {
   return Object.entries(metadata).flatMap(([name, field]) =>
     isObject(field) && field.read_only !== true
       ? readField(

@@ -1,0 +1,50 @@
+import type { FormInit } from '../../model/form.js'
+import { getOwn, isObject } from '../../model/json.js'
+import { memberOf } from '../../model/lazy.js'
+import type { DescribeContext, Reading } from '../../model/reading.js'
+import { allowedMethods, askOptions, writeTarget } from '../allow.js'
+import { readFields } from './fields.js'
+
+/** Adds the forms that Django REST framework describes in its answer to `OPTIONS`. */
+export async function withDjangoForms(
+  reading: Reading,
+  context: DescribeContext,
+): Promise<Reading> {
+  const { resource } = context
+  const isDjangoPage = ['results', 'next', 'previous'].every(
+    (key) => getOwn(resource.data, key) !== undefined,
+  )
+  const answer = await askOptions(context, isDjangoPage)
+  const metadata = answer?.json
+  if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders)) return reading
+
+  const allowed = allowedMethods(answer) ?? []
+  const samples = (resource.items ?? [resource]).map(({ data }) => data)
+  const target = writeTarget(resource)
+  const create = getOwn(metadata.actions, 'POST')
+  const edit = getOwn(metadata.actions, 'PUT')
+  const forms: FormInit[] = []
+  if (isObject(create)) {
+    const role = resource.items ? 'create' : 'action'
+    forms.push({
+      name: 'create',
+      role,
+      method: 'POST',
+      target,
+      fields: readFields(create, samples),
+    })
+  }
+  if (isObject(edit)) {
+    const method = allowed.includes('PATCH') ? 'PATCH' : 'PUT'
+    forms.push({ name: 'edit', method, fields: readFields(edit, samples) })
+  }
+  // `actions` reflects the user's permissions and `Allow` does not, so no update means no delete.
+  if (allowed.includes('DELETE') && (edit || !allowed.includes('PUT'))) {
+    forms.push({ name: 'delete', method: 'DELETE' })
+  }
+  return {
+    ...reading,
+    forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
+    formsAreComplete: true,
+  }
+}
