@@ -64,5 +64,10 @@ export default defineConfig(
     files: ['**/*.{js,jsx}'],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   layers.map(importRule),
 )

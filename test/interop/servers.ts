@@ -4,31 +4,61 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { installPackages } from '../../scripts/side-packages.js'
 import { freePort, launch } from '../support/process.js'
+import { jarOf, pythonWith } from './install.js'
 
 const FOLDER = fileURLToPath(new URL('servers', import.meta.url))
 
-const SERVERS = {
-  drf: { runner: '/usr/bin/python3', file: 'server.py', path: '/' },
-  fortune: { runner: process.execPath, file: 'server.js', path: '/' },
-  'json-server': { runner: process.execPath, file: 'server.js', path: '/books?_page=1' },
-  wordpress: { runner: 'bash', file: 'server.sh', path: '/wp-json/' },
+// Each installs what it needs, and gives the command that serves on a port.
+const script = (runner, file) => async (port) => [runner, join(FOLDER, file), port]
+
+const node = (file) => async (port) => {
+  installPackages(FOLDER)
+  return [process.execPath, join(FOLDER, file), port]
 }
+
+const python = (file) => async (port) => [
+  await pythonWith(join(FOLDER, 'requirements.txt')),
+  join(FOLDER, file),
+  port,
+]
+
+const java = (project, name) => async (port) => [
+  'java',
+  // A short life is better spent starting than optimizing.
+  ...['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmx512m'],
+  ...['-jar', await jarOf(join(FOLDER, project), name), `--server.port=${port}`],
+]
+
+const SERVERS = {
+  drf: { command: script('/usr/bin/python3', 'drf/server.py'), path: '/' },
+  'drf-hard': { command: python('drf-hard/server.py'), path: '/' },
+  'drf-json-api': { command: python('drf-json-api/server.py'), path: '/' },
+  fortune: { command: node('fortune/server.js'), path: '/' },
+  'hydra-box': { command: node('hydra-box/server.cjs'), path: '/' },
+  'json-server': { command: node('json-server/server.js'), path: '/books?_page=1' },
+  spring: { command: java('spring', 'library'), path: '/' },
+  wordpress: { command: script('bash', 'wordpress/server.sh'), path: '/wp-json/' },
+}
+
+export type ServerName = keyof typeof SERVERS
+
+export const SERVER_NAMES = Object.keys(SERVERS) as ServerName[]
 
 export interface Server {
   root: string
-  /** For basic auth, where writing needs it. */
-  credentials?: { user: string; password: string }
+  /** Where the server needs them: for basic auth, or with a token for `Authorization: Token`. */
+  credentials?: { user: string; password: string; token?: string }
   stop(): Promise<void>
 }
 
-/** Starts a third-party API on a free port, with 6 authors and 60 books of its own. */
-export async function startServer(name: keyof typeof SERVERS): Promise<Server> {
-  const { runner, file, path } = SERVERS[name]
-  if (runner === process.execPath) installPackages(FOLDER)
-  const port = await freePort()
+/** Starts a third-party API, by default on a free port, with 6 authors and 60 books of its own. */
+export async function startServer(name: ServerName, port?: number): Promise<Server> {
+  const { command, path } = SERVERS[name]
+  port ??= await freePort()
+  const [runner, ...args] = await command(String(port))
   const root = `http://127.0.0.1:${port}${path}`
   const cwd = mkdtempSync(join(tmpdir(), `relkit-${name}-`))
-  const server = launch(runner, [join(FOLDER, name, file), String(port)], { cwd })
+  const server = launch(runner, args, { cwd })
   const stop = async () => {
     await server.stop()
     rmSync(cwd, { recursive: true, force: true })
