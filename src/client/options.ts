@@ -29,7 +29,7 @@ export interface RequestOptions {
 }
 
 export interface GetOptions extends RequestOptions {
-  /** Asks the server even if the cached copy is still fresh. */
+  /** Asks the server now: neither a cached copy nor a request that is under way will do. */
   fresh?: boolean
 }
 

@@ -1,5 +1,12 @@
-import { useIsRestoring, useQueryErrorResetBoundary } from '@tanstack/react-query'
+import {
+  notifyManager,
+  QueryClient,
+  QueryObserver,
+  useIsRestoring,
+  useQueryErrorResetBoundary,
+} from '@tanstack/react-query'
 import { useCallback, useEffect, useMemo, useReducer, useState } from 'react'
+import { preferLibrary } from '../client/cache/query-library.js'
 import { isDeletion } from '../client/cache/response-cache.js'
 import type { Client } from '../client/client.js'
 import { sessionOf } from '../client/create-client.js'
@@ -10,6 +17,8 @@ import { Watcher } from '../client/views/watcher.js'
 import type { Resource } from '../model/resource.js'
 import { useIsHydrating } from './use-is-hydrating.js'
 import { isSameList, useStable } from './use-stable.js'
+
+preferLibrary({ QueryClient, QueryObserver, notifyManager })
 
 export type Status = 'pending' | 'error' | 'success'
 

@@ -1,4 +1,12 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -125,4 +133,39 @@ test('the command, relkit/core and relkit/store run without the peers', async ()
     import 'relkit/store'
     console.log((await createClient({ root: '${root}' }).get()).url)`
   expect(await evaluate(app, code)).toBe(root)
+})
+
+describe.each([
+  ['the oldest', manifest.peerDependencies['@tanstack/react-query'].replace('^', '')],
+  ['a later', '5.90.2'],
+])('under pnpm, beside %s TanStack Query', (_, version) => {
+  let app
+  beforeAll(async () => {
+    const pnpm = join(await createApp('pnpm@10.34.9'), 'node_modules/.bin/pnpm')
+    app = mkdtempSync(join(scratch, 'app-'))
+    // As in an application that locked its own version before Relkit got the newest.
+    const overrides = {
+      'relkit>@tanstack/query-core': manifest.devDependencies['@tanstack/react-query'],
+    }
+    writeFileSync(
+      join(app, 'package.json'),
+      JSON.stringify({ type: 'module', pnpm: { overrides } }),
+    )
+    const peers = ['react', 'react-dom', `@tanstack/react-query@${version}`]
+    const jsdom = `jsdom@${manifest.devDependencies.jsdom}`
+    await run(app, pnpm, 'add', '--store-dir', join(scratch, 'store'), tarball, jsdom, ...peers)
+    copyFileSync(join(import.meta.dirname, 'host-application.js'), join(app, 'app.js'))
+  })
+
+  test('there are two copies of its core', () => {
+    const folders = readdirSync(join(app, 'node_modules/.pnpm'))
+    expect(folders.filter((name) => name.startsWith('@tanstack+query-core@'))).toHaveLength(2)
+  })
+
+  test.each(['shared', 'own', 'early'])(
+    'hooks follow a write, on a QueryClient that is %s',
+    async (setup) => {
+      expect(await run(app, process.execPath, 'app.js', setup)).toBe('Ada\nBen')
+    },
+  )
 })

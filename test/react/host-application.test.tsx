@@ -1,11 +1,11 @@
 // @vitest-environment jsdom
-import { QueryClient } from '@tanstack/react-query'
+import { dehydrate, QueryClient } from '@tanstack/react-query'
 import { act, renderHook, screen, waitFor } from '@testing-library/react'
 import { Suspense } from 'react'
 import { HypermediaProvider, oauth2, useCollection, useResource, useSuspenseRel } from 'relkit'
 import { expect, test } from 'vitest'
 import { providerFor } from '../support/render.js'
-import { hal, serve } from '../support/serve.js'
+import { hal, json, serve } from '../support/serve.js'
 
 test("hooks load again after the application's queryClient.clear()", async () => {
   let name = 'Ada'
@@ -78,4 +78,34 @@ test('a loadNext that was kept from an earlier render still adds the next page',
     await act(() => loadNext())
     await waitFor(() => expect(result.current.items).toHaveLength(length))
   }
+})
+
+test.each([
+  ['select', (response) => response.data],
+  ['initialData', []],
+  ['placeholderData', []],
+  ['enabled', false],
+  ['notifyOnChangeProps', []],
+  ['staleTime', 'static'],
+])("an application's default %s leaves the hooks working", async (name, value) => {
+  let record = { name: 'Ada' }
+  const api = await serve({ '/me': () => record })
+  const queryClient = new QueryClient({ defaultOptions: { queries: { [name]: value } } })
+  const { client, renderHook } = providerFor({ root: api.root, queryClient })
+  const { result } = renderHook(() => useResource('/me'))
+  await waitFor(() => expect(result.current.data).toEqual({ name: 'Ada' }))
+  record = { name: 'Ben' }
+  await act(() => client.get('/me', { fresh: true }))
+  await waitFor(() => expect(result.current.data).toEqual({ name: 'Ben' }))
+})
+
+test('a no-store response that a hook shows is not dehydrated', async () => {
+  const headers = { 'cache-control': 'no-store' }
+  const api = await serve({ '/me': json({ name: 'Ada' }, { headers }) })
+  const queryClient = new QueryClient()
+  const { result } = providerFor({ root: api.root, queryClient }).renderHook(() =>
+    useResource('/me'),
+  )
+  await waitFor(() => expect(result.current.data).toEqual({ name: 'Ada' }))
+  expect(dehydrate(queryClient).queries).toEqual([])
 })

@@ -1,10 +1,11 @@
-import { QueryClient } from '@tanstack/query-core'
+import type { QueryClient } from '@tanstack/query-core'
+import { newQueryClient } from './query-library.js'
 
 const UNUSED_LIFETIME = 5 * 60_000
 
 /** The QueryClient of a client that was given none. */
 export function createOwnQueryClient(): QueryClient {
-  const queryClient = new QueryClient()
+  const queryClient = newQueryClient()
   if (typeof window !== 'undefined') return queryClient
 
   // On a server TanStack Query never collects, as its timers would keep the process alive.

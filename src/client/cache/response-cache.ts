@@ -1,10 +1,9 @@
-import {
-  QueryObserver,
-  type CancelledError,
-  type Query,
-  type QueryClient,
-  type QueryObserverOptions,
-  type QueryState,
+import type {
+  CancelledError,
+  Query,
+  QueryClient,
+  QueryObserverOptions,
+  QueryState,
 } from '@tanstack/query-core'
 import { HttpError } from '../../model/errors/http-error.js'
 import { TimeoutError } from '../../model/errors/timeout-error.js'
@@ -15,7 +14,10 @@ import type { GetOptions } from '../options.js'
 import { loadReader, read } from '../read.js'
 import type { Session } from '../session.js'
 import { DEFAULT_TIMEOUT } from '../transport/request.js'
-import { lifetimeOf } from './freshness.js'
+import { forbidsStoring, lifetimeOf } from './freshness.js'
+import { excludeFromDehydration, keepEntriesVerbatim, VERBATIM } from './host-defaults.js'
+import { holdQuery } from './query-library.js'
+import { readsOf, type Change, type Reads } from './reads.js'
 import { revalidate, type EntryKind } from './revalidate.js'
 
 type Key = readonly ['relkit', scope: string | number, kind: EntryKind, url: string]
@@ -28,20 +30,11 @@ export type EntryOptions = QueryObserverOptions<
   Key
 >
 
-/** Tells whether a write may have changed what a URL gives. */
-export type Change = (url: string, resource: Resource | undefined) => boolean
-
-interface Read {
-  url: string
-  controller: AbortController
-  changes: Change[]
-}
+export type { Change }
 
 const DEFAULT_LIFETIME = 30_000
 const RECENT_COUNT = 20
 const deletions = new WeakSet<Error>()
-// Clients that share a QueryClient must hear of each other's writes.
-const readsUnderWay = new WeakMap<QueryClient, Set<Read>>()
 
 /** True for the error that marks a record which this client deleted. */
 export function isDeletion(error: Error | null | undefined): boolean {
@@ -52,7 +45,7 @@ export function isDeletion(error: Error | null | undefined): boolean {
 export class ResponseCache {
   readonly #session: Session
   readonly #resources = new WeakMap<ResponseRecord, Resource | Promise<Resource>>()
-  readonly #reads: Set<Read>
+  readonly #reads: Reads
   readonly #recent = new Set<string>()
 
   constructor(
@@ -61,8 +54,8 @@ export class ResponseCache {
     readonly scope: string | number,
   ) {
     this.#session = session
-    this.#reads = readsUnderWay.get(queryClient) ?? new Set()
-    readsUnderWay.set(queryClient, this.#reads)
+    this.#reads = readsOf(queryClient)
+    keepEntriesVerbatim(queryClient)
   }
 
   key(url: string, kind: EntryKind = 'resource'): Key {
@@ -82,19 +75,22 @@ export class ResponseCache {
   }
 
   queryOptions(url: string, kind: EntryKind = 'resource', timeout?: number): EntryOptions {
-    const preferred = this.queryClient.getDefaultOptions().queries?.staleTime
+    const { staleTime: preferred, refetchOnMount } =
+      this.queryClient.getDefaultOptions().queries ?? {}
     const unstated =
       kind === 'document' ? Infinity : typeof preferred === 'number' ? preferred : DEFAULT_LIFETIME
     return {
+      ...VERBATIM,
       queryKey: this.key(url, kind),
       queryFn: ({ signal }) => this.#read(url, kind, signal, timeout),
       // A schema is needed again for each record, and is fetched once whatever its headers say.
       staleTime: ({ state: { data, error } }) =>
         !data || error ? 0 : ((kind === 'resource' ? lifetimeOf(data) : undefined) ?? unstated),
       enabled: ({ state }) => !isDeletion(state.error),
-      // The transport retries, and `revalidate` keeps an unchanged entry's identity.
+      // What a write has outdated is loaded again, whatever the application prefers.
+      ...(refetchOnMount === false && { refetchOnMount: ({ state }) => state.isInvalidated }),
+      // The transport retries.
       retry: false,
-      structuralSharing: false,
       networkMode: 'always',
       refetchOnReconnect: true,
       throwOnError: false,
@@ -103,11 +99,13 @@ export class ResponseCache {
 
   /** Keeps an entry from being collected, and its request from being cancelled, until let go. */
   hold(url: string, kind?: EntryKind): () => void {
-    const options = { ...this.queryOptions(url, kind), enabled: false }
-    return new QueryObserver(this.queryClient, options).subscribe(() => {})
+    return holdQuery(this.#entry(url, kind))
   }
 
-  /** Shares one request among all who ask. It is cancelled only when the last of them leaves. */
+  /**
+   * Shares one request among all who ask. It is cancelled only when the last of them leaves.
+   * `fresh` shares only a request that is sent after the call.
+   */
   async fetch(
     url: string,
     kind: EntryKind,
@@ -117,16 +115,32 @@ export class ResponseCache {
     const options = this.queryOptions(url, kind, timeout === 0 ? 0 : Math.max(timeout ?? 0, shared))
     const leave = this.hold(url, kind)
     const error = () => new TimeoutError('GET', url, timeout ?? shared)
-    const load = (deadline: AbortSignal): Promise<ResponseRecord> =>
-      this.queryClient
-        .fetchQuery({ ...options, ...(fresh && { staleTime: 0 }) })
-        .catch((reason: Error & Partial<CancelledError>) => {
+    const since = fresh ? this.#reads.overtake(this.#entry(url, kind)) : undefined
+    const isAnswered = () =>
+      since === undefined || this.#reads.hasAnswered(this.#entry(url, kind), since)
+    const ask = () =>
+      fresh
+        ? this.#entry(url, kind).fetch({
+            ...this.queryClient.defaultQueryOptions(options),
+            persister: undefined,
+          })
+        : this.queryClient.fetchQuery(options)
+
+    const load = async (deadline: AbortSignal): Promise<ResponseRecord> => {
+      for (;;) {
+        try {
+          const record = await ask()
+          if (isAnswered()) return record
+        } catch (reason) {
           // TanStack Query cancels silently when an entry is emptied under its reader.
-          if (!reason.silent || deadline.aborted) throw reason
+          const { silent, revert } = reason as Partial<CancelledError>
+          if (revert || (!silent && isAnswered())) throw reason
           const current = this.state(url, kind)?.error
           if (isDeletion(current)) throw current
-          return load(deadline)
-        })
+        }
+        deadline.throwIfAborted()
+      }
+    }
     try {
       return await withDeadline({ signal, timeout, error }, load)
     } finally {
@@ -179,7 +193,7 @@ export class ResponseCache {
       fieldErrors: [],
     })
     deletions.add(error)
-    const entry = this.queryClient.getQueryCache().build(this.queryClient, this.queryOptions(url))
+    const entry = this.#entry(url)
     void entry.cancel({ silent: true })
     entry.setState({
       data: undefined,
@@ -203,10 +217,12 @@ export class ResponseCache {
 
   /** Starts again each read under way whose answer may date from before a write. */
   restartReads(change: Change): void {
-    for (const attempt of this.#reads) {
-      if (change(attempt.url, this.peek(attempt.url))) attempt.controller.abort()
-      else attempt.changes.push(change)
-    }
+    this.#reads.restart(change, (url) => this.peek(url))
+  }
+
+  #entry(url: string, kind?: EntryKind): Entry {
+    const options = this.queryClient.defaultQueryOptions(this.queryOptions(url, kind))
+    return this.queryClient.getQueryCache().build(this.queryClient, options)
   }
 
   async #read(
@@ -217,34 +233,18 @@ export class ResponseCache {
   ): Promise<ResponseRecord> {
     // A failure here shows when the response is read.
     loadReader().catch(() => {})
-    for (;;) {
-      const attempt: Read = { url, controller: new AbortController(), changes: [] }
-      const abort = () => attempt.controller.abort(signal.reason)
-      signal.addEventListener('abort', abort)
-      if (kind === 'resource') this.#reads.add(attempt)
-      try {
-        // StrictMode unmounts at once, and the request that it would cancel need never be sent.
-        await Promise.resolve()
-        const cached = this.state(url, kind)?.data
-        const record = await revalidate(this.#session, kind, url, cached, {
-          signal: attempt.controller.signal,
-          timeout,
-        })
-        if (kind !== 'resource') return record
-        // Read now, so that a body that cannot be read is never cached.
-        const resource = await this.resourceOf(record, url)
-        if (
-          !attempt.controller.signal.aborted &&
-          !attempt.changes.some((change) => change(url, resource))
-        )
-          return record
-      } catch (error) {
-        if (!attempt.controller.signal.aborted) throw error
-      } finally {
-        this.#reads.delete(attempt)
-        signal.removeEventListener('abort', abort)
-      }
-      signal.throwIfAborted()
-    }
+    const entry = this.#entry(url, kind)
+    // StrictMode unmounts at once, and the request that it would cancel need never be sent.
+    await Promise.resolve()
+    return this.#reads.run(entry, signal, async (attempt) => {
+      const record = await revalidate(this.#session, kind, url, entry.state.data, {
+        signal: attempt,
+        timeout,
+      })
+      if (forbidsStoring(record)) excludeFromDehydration(this.queryClient)
+      // Read now, so that a body that cannot be read is never cached.
+      const resource = kind === 'resource' ? await this.resourceOf(record, url) : undefined
+      return { record, resource }
+    })
   }
 }

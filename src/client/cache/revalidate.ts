@@ -1,11 +1,10 @@
 import type { ResponseRecord } from '../../model/response-record.js'
-import { withoutUndefined } from '../../model/json.js'
 import { isSuccess, toHttpError } from '../http-error.js'
 import type { RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { ACCEPT_DOCUMENT, acceptOf } from '../transport/accept.js'
 import { request } from '../transport/request.js'
-import { forbidsStoring, isSameResponse } from './freshness.js'
+import { forbidsStoring, isSameResponse, renewed } from './freshness.js'
 
 /** A resource, the answer to `OPTIONS`, or a document such as a schema. */
 export type EntryKind = 'resource' | 'options' | 'document'
@@ -26,11 +25,7 @@ export async function revalidate(
     'if-none-match': isConditional ? cached.headers.etag : undefined,
   }
   let { record } = await request(session, { method, url, headers }, options)
-  if (record.status === 304 && cached) {
-    const { 'cache-control': control, expires, date, age, allow } = record.headers
-    const renewed = withoutUndefined({ 'cache-control': control, expires, date, age, allow })
-    record = { ...cached, headers: { ...cached.headers, ...(renewed as Record<string, string>) } }
-  }
+  if (record.status === 304 && cached) record = renewed(cached, record)
   // A refused OPTIONS is an answer too, and worth remembering, unless a sign-in would change it.
   const { status } = record
   const isRefusal = kind === 'options' && status !== 401 && (status < 500 || status === 501)

@@ -1,4 +1,4 @@
-import { notifyManager, QueryObserver } from '@tanstack/query-core'
+import { libraryOf } from '../cache/query-library.js'
 import type { ResponseCache } from '../cache/response-cache.js'
 
 interface Observer {
@@ -22,6 +22,7 @@ export class Watcher {
     isJustLoaded: (url: string) => boolean,
     onChange: () => void,
   ): void {
+    const { QueryObserver, notifyManager } = libraryOf(this.cache.queryClient)
     this.#onChange = onChange
     for (const [url, observer] of this.#observers) {
       // An entry that the application has removed is observed afresh, which loads it.
