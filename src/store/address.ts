@@ -3,6 +3,7 @@ import { asString, getOwn, isObject, toList, type JsonObject } from '../model/js
 import { toPointer } from '../model/pointer.js'
 import type { Schema } from '../model/schema.js'
 import { isTemplate } from '../model/template.js'
+import { percentDecode } from '../model/url.js'
 import { propertyOf } from './properties.js'
 
 /** How a record's key, URL and id in the database follow from the schema's `self` link. */
@@ -14,10 +15,14 @@ export interface Address {
   /** Empty, unless the self link is absolute. */
   origin: string
   collectionPath: string
+  /** Two models with the same shape of key give any record the same id. */
+  keyShape: string
   isKey(key: unknown): boolean
   /** Throws a `ValidationError` if the key is missing, or cannot stand in a URL. */
   pathOf(key: unknown): string
   idOf(key: unknown): string
+  /** Throws a `ValidationError` if the key's path would be read as another key. */
+  checkUrl(key: unknown): void
   /** The key in a path, as text, if it is a record's. */
   match(path: string): Record<string, string> | undefined
 }
@@ -46,9 +51,7 @@ export function createAddress(schema: Schema): Address {
   const collectionPath = listed
     ? splitHref(listed).template
     : template.replace(/\/[^/]*\{[^/]*/g, '') || '/items'
-  const pattern = new RegExp(
-    `^${template.replace(/[$()*+.[\\\]^|]/g, '\\$&').replace(VARIABLE, '([^/]+?)')}$`,
-  )
+  const pattern = patternOf(template)
 
   const segment = (key: unknown, name: string) => {
     const value = getOwn(key, name)
@@ -62,21 +65,51 @@ export function createAddress(schema: Schema): Address {
     propertyOf(schema, name).type === 'integer' ? INTEGER_WIDTH : 0,
   )
 
+  const match: Address['match'] = (path) => {
+    const values = pattern.exec(path)?.slice(1).map(decodeURIComponent)
+    if (!values || values.some(faultOf)) return undefined
+    return Object.fromEntries(keys.map((name, index) => [name, values[index] ?? '']))
+  }
+  // Only variables that share a segment can be mistaken for each other.
+  const isCrowded = /\}[^/]*\{/.test(template)
+  const leadsTo = (key: unknown, path: string) =>
+    !isCrowded ||
+    (pattern.exec(path) ?? []).slice(1).every((text, index) => {
+      return percentDecode(text) === String(getOwn(key, keys[index] ?? ''))
+    })
+  const pathOf = (key: unknown) => {
+    const path = template.replace(VARIABLE, (_, name: string) => segment(key, name))
+    if (leadsTo(key, path)) return path
+    // In `{name}.{type}`, a dot of the name's own is escaped.
+    return template.replace(/\{([^{}]*)\}(?=([^{/]?))/g, (_, name: string, next: string) =>
+      segment(key, name).replace(/%..|./g, (unit) => (unit === next ? toEscape(unit) : unit)),
+    )
+  }
+
   return {
     keys,
     template,
     origin,
     collectionPath,
+    keyShape: keys.map((name, index) => `/${name},${widths[index]}`).join(''),
     isKey: (key) => keys.every((name) => !faultOf(getOwn(key, name))),
-    pathOf: (key) => template.replace(VARIABLE, (_, name: string) => segment(key, name)),
+    pathOf,
     idOf: (key) =>
       keys.map((name, index) => `/${segment(key, name).padStart(widths[index] ?? 0)}`).join(''),
-    match(path) {
-      const values = pattern.exec(path)?.slice(1).map(decodeURIComponent)
-      if (!values || values.some(faultOf)) return undefined
-      return Object.fromEntries(keys.map((name, index) => [name, values[index] ?? '']))
+    checkUrl(key) {
+      if (leadsTo(key, pathOf(key))) return
+      const message = `The parts of the key cannot be told apart in ${pathOf(key)}`
+      throw new ValidationError(origin + template, [
+        { pointer: toPointer(keys.slice(0, 1)), message },
+      ])
     },
+    match,
   }
+}
+
+/** The name that a path gives a model: `shop-books` for `/shop/books`. */
+export function nameOf(path: string): string {
+  return (decodeURI(path).match(/[\p{L}\d_-]+/gu) ?? []).join('-')
 }
 
 export function linksOf({ keywords }: Schema): JsonObject[] {
@@ -92,6 +125,22 @@ export function splitHref(href: string): { origin: string; template: string } {
 
 export function variablesOf(template: string): string[] {
   return [...template.matchAll(VARIABLE)].map(([, name = '']) => name)
+}
+
+/** A variable that shares its segment with a later one never backtracks, which could take for ever. */
+function patternOf(template: string): RegExp {
+  let group = 0
+  const source = template
+    .replace(/[$()*+.[\\\]^|]/g, '\\$&')
+    .replace(/\{[^{}]*\}(?=([^{/]*)(\{?))/g, (_, separator: string, hasNext: string) => {
+      group++
+      return hasNext ? `(?=([^/]+?)${separator})(?:\\${group})` : '([^/]+?)'
+    })
+  return new RegExp(`^${source}$`)
+}
+
+function toEscape(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase()}`
 }
 
 function encodeLiteral(text: string): string {

@@ -15,6 +15,12 @@ export interface ModelOptions<T = JsonObject> {
   schema: JsonObject
   /** A new in-memory store by default. */
   store?: Store
+  /** Where in the store the records are. By default it follows from the collection's URL. */
+  table?: string
+  /** Top-level properties to filter and sort by quickly. Relations are always indexed. */
+  indexes?: string[]
+  /** After a change of key: gives each record that does not fit the new key as it is to be stored. */
+  rekey?: (record: JsonObject) => JsonObject | Promise<JsonObject>
   /** What the API offers on a record, by name. */
   actions?: Record<string, Action<NoInfer<T>>>
 }
@@ -36,7 +42,7 @@ const recordsByModel = new WeakMap<object, Records>()
 
 export function defineModel<T = JsonObject>(options: ModelOptions<T>): Model<T> {
   const { schema, store = embeddedStore(), actions = {} } = options
-  const records = new Records(schema, store, actions as Record<string, Action>)
+  const records = new Records(schema, store, actions as Record<string, Action>, options)
   const insert = async (data: unknown) => (await records.insert([data]))[0] as Entry
 
   const model: Model<T> = {

@@ -28,10 +28,14 @@ export function parsePath(path: string): string[] {
 
 export function isOneOf(path: string[], values: unknown[]): Condition {
   const short = values.filter((value) => !isLong(value)).map(toSearchable)
-  const long = values.filter(isLong).map(String)
+  const long = values.filter(isLong)
   const of: Condition[] = [{ op: 'in', path, values: short }]
-  if (long.length > 0)
-    of.push({ op: 'in', path: path.with(-1, path.at(-1) + DIGITS), values: long })
+  if (long.length > 0) {
+    // The digits decide. The nearest doubles are what an index can look up.
+    const digits = path.with(-1, path.at(-1) + DIGITS)
+    const near: Condition = { op: 'in', path, values: long.map(toSearchable) }
+    of.push({ op: 'and', of: [near, { op: 'in', path: digits, values: long.map(String) }] })
+  }
   if (values.includes(null)) of.push(not({ op: 'exists', path }))
   return { op: 'or', of }
 }

@@ -1,6 +1,7 @@
 import type { JsonObject } from '../model/json.js'
 import type { Resource } from '../model/resource.js'
 import { createCollection, type PageOptions, type StoredCollection } from './collection.js'
+import { BATCH_SIZE, inBatches } from './databases/batches.js'
 import { EVERYTHING, type Condition, type Order } from './databases/store.js'
 import { dataOf } from './exact-json.js'
 import { parseFilter, parsePath, type Filter } from './filter.js'
@@ -29,8 +30,6 @@ interface Query {
   slices: [start: number, end: number][]
 }
 
-const BATCH_SIZE = 500
-
 export function createQuerySet<T>(
   records: Records,
   query: Query = { where: EVERYTHING, order: [], slices: [] },
@@ -48,9 +47,7 @@ export function createQuerySet<T>(
   async function* batches() {
     const selection = await select()
     const ids = selection.limit === 0 ? [] : await (await records.table()).findIds(selection)
-    for (let start = 0; start < ids.length; start += BATCH_SIZE) {
-      yield ids.slice(start, start + BATCH_SIZE)
-    }
+    yield* inBatches(ids)
   }
 
   const querySet: QuerySet<T> = {
@@ -80,7 +77,7 @@ export function createQuerySet<T>(
     },
     async delete() {
       let deleted = 0
-      for await (const ids of batches()) deleted += await (await records.table()).remove(ids, where)
+      for await (const ids of batches()) deleted += await records.removeIds(ids, where)
       return deleted
     },
     collection: (options) => createCollection(records, querySet, options),

@@ -2,7 +2,6 @@
 import { cpus, loadavg } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { installPackages } from '../../scripts/side-packages.js'
-import { atMost, ms } from './measure.js'
 
 process.env.NODE_ENV = 'production'
 installPackages(fileURLToPath(new URL('.', import.meta.url)))
@@ -12,16 +11,7 @@ const GROUPS = {
   growth: async () => (await import('./reading.js')).growthRows(),
   browser: async () => (await import('./browser.js')).browserRows(),
   size: async () => (await import('./sizes.js')).sizeRows(),
-  store: async () => (await (await import('./store.js')).benchStore()).map(storeRow),
-}
-
-function storeRow({ work, small, large, ratio }) {
-  return {
-    work: `The store, 100,000 records: ${work.toLowerCase()}`,
-    relkit: ms(large),
-    beside: `10,000 records: ${ms(small)}`,
-    ...(work === 'Load by key' ? atMost(ratio, 2) : { ratio: `${ratio.toFixed(2)}×` }),
-  }
+  store: async () => (await import('./store.js')).storeRows(),
 }
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)

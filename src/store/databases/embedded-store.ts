@@ -1,5 +1,5 @@
-import { openFolder, type Folder } from './folder.js'
-import { loadNedb, nedbTable } from './nedb-table.js'
+import { openFolder, type Folder } from './embedded/folder.js'
+import { nedbTable } from './embedded/nedb-table.js'
 import { sharedTables } from './shared-tables.js'
 import type { Store } from './store.js'
 
@@ -7,16 +7,12 @@ import type { Store } from './store.js'
 export function embeddedStore({ directory }: { directory?: string } = {}): Store & {
   close(): Promise<void>
 } {
-  if (directory === undefined) {
-    const memory = sharedTables(async () => nedbTable(new (await loadNedb())()))
-    return { ...memory, close: async () => {} }
-  }
+  if (directory === undefined) return { ...sharedTables(() => nedbTable()), close: async () => {} }
   let folder: Folder | undefined
+  const open = () => (folder?.isCurrent() ? folder : (folder = openFolder(directory)))
   return {
-    async table(name) {
-      if (!folder?.isOpen) folder = openFolder(directory)
-      return folder.table(name)
-    },
+    table: async (name) => open().table(name),
+    names: async () => open().names(),
     close: async () => folder?.close(),
   }
 }

@@ -1,8 +1,10 @@
-import { getOwn, type JsonObject } from '../../model/json.js'
+import { asString, getOwn, type JsonObject } from '../../model/json.js'
+import { inBatches } from './batches.js'
 import { toDocument, toRow, type Document } from './documents.js'
 import { sharedTables } from './shared-tables.js'
-import { checkFormat, FORMAT } from './store.js'
-import type { Condition, Order, Selection, Store, Table } from './store.js'
+import { advanced, checkFormat, FORMAT, warn } from './store.js'
+import type { Condition, Ledger, Order, Selection, Store, Table } from './store.js'
+import { createTurns } from './turns.js'
 
 /** What is used of the driver's `Db`, spelled out so that the driver stays optional, types and all. */
 interface MongoDb {
@@ -16,22 +18,61 @@ interface MongoCollection {
   updateOne(filter: object, update: object, options: object): Promise<unknown>
   replaceOne(filter: object, document: object): Promise<{ matchedCount: number }>
   deleteMany(filter: object): Promise<{ deletedCount: number }>
+  createIndex?(keys: Record<string, number>): Promise<unknown>
 }
 
 const DUPLICATE_KEY = 11000
+const PRIMARY = { readPreference: 'primary' }
 
 /** Keeps each model in the collection `relkit_<name>` of a `Db` from the `mongodb` driver. */
 export function mongoStore(db: MongoDb): Store {
-  return sharedTables(async (name) => {
-    const versions = db.collection('relkit')
-    await versions.updateOne({ _id: name }, { $setOnInsert: { format: FORMAT } }, { upsert: true })
-    const [version] = await versions.find({ _id: name }, { readPreference: 'primary' }).toArray()
-    checkFormat(version?.format, `The collection relkit_${name}`)
-    return mongoTable(db.collection(`relkit_${name}`))
-  })
+  const catalog = db.collection('relkit')
+  const inTurn = createTurns()
+
+  async function open(name: string) {
+    const read = async () => (await catalog.find({ _id: name }, PRIMARY).toArray())[0]
+    // Only where it is missing, so that a user who may only read can open the rest.
+    if (!(await read()))
+      await catalog.insertMany([{ _id: name, format: FORMAT }]).catch(unlessTaken)
+    checkFormat((await read())?.format, `The collection relkit_${name}`)
+
+    const ledger: Ledger = {
+      readLabel: async () => asString((await read())?.label),
+      writeLabel: (label) =>
+        inTurn(
+          name,
+          async () => void (await catalog.updateOne({ _id: name }, { $set: { label } }, {})),
+        ),
+      // The counter is text, as a key may be longer than any of MongoDB's numbers.
+      advance: (floor, count) =>
+        inTurn(name, async () => {
+          for (;;) {
+            const entry = await read()
+            if (!entry) throw new Error(`The collection "relkit" has lost its entry for "${name}"`)
+            const counter = advanced(BigInt(asString(entry.counter) ?? 0), floor, count)
+            const unchanged = { _id: name, counter: entry.counter ?? { $exists: false } }
+            const change = { $set: { counter: String(counter) } }
+            const result = await catalog.updateOne(unchanged, change, {})
+            if (getOwn(result, 'matchedCount') !== 0) return counter
+          }
+        }),
+    }
+    return { ...mongoTable(db.collection(`relkit_${name}`), name), ledger }
+  }
+
+  return sharedTables(open, async () =>
+    (await catalog.find({}, PRIMARY).toArray()).map(({ _id }) => String(_id)),
+  )
 }
 
-function mongoTable(collection: MongoCollection): Table {
+function unlessTaken(error: unknown): void {
+  if (getOwn(error, 'code') !== DUPLICATE_KEY) throw error
+}
+
+function mongoTable(collection: MongoCollection, name: string): Table {
+  // MongoDB compares and writes a document in one step. FerretDB 1 takes two, and taking turns makes
+  // up for that within one process.
+  const inTurn = createTurns()
   const select = (selection: Selection, projection: object) => {
     const { order = [], offset = 0, limit = 0 } = selection
     const options = { projection, sort: toSort(order), skip: offset, limit }
@@ -47,20 +88,36 @@ function mongoTable(collection: MongoCollection): Table {
         await collection.insertMany(rows.map(toDocument))
         return true
       } catch (error) {
-        if (getOwn(error, 'code') !== DUPLICATE_KEY) throw error
-        // The rows before the duplicate were stored. Their revisions tell them from anyone else's.
-        await collection.deleteMany({
-          _id: { $in: rows.map(({ id }) => id) },
-          revision: { $in: rows.map(({ revision }) => revision) },
-        })
+        // The rows before the one that failed were stored. Their revisions tell them from anyone else's.
+        for (const some of inBatches(rows)) {
+          await collection.deleteMany({
+            _id: { $in: some.map(({ id }) => id) },
+            revision: { $in: some.map(({ revision }) => revision) },
+          })
+        }
+        unlessTaken(error)
         return false
       }
     },
-    replace: async ({ id, ...row }, revision) =>
-      (await collection.replaceOne({ _id: id, revision }, row)).matchedCount === 1,
-    async remove(ids, where, revision) {
+    replace: ({ id, ...row }, revision) =>
+      inTurn(
+        id,
+        async () => (await collection.replaceOne({ _id: id, revision }, row)).matchedCount === 1,
+      ),
+    remove(ids, where, revision) {
       const filter = { ...toFilter({ ids, where }), ...(revision && { revision }) }
-      return (await collection.deleteMany(filter)).deletedCount
+      return inTurn(ids[0], async () => (await collection.deleteMany(filter)).deletedCount)
+    },
+    async index(keys) {
+      for (const key of keys) {
+        try {
+          // One each way, as ties go by rising id in both.
+          for (const way of [1, -1])
+            await collection.createIndex?.({ [toField([key])]: way, _id: 1 })
+        } catch (cause) {
+          warn(`The collection relkit_${name} has no index on "${key}"`, cause)
+        }
+      }
     },
   }
 }

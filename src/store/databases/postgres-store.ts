@@ -1,70 +1,70 @@
-import { getOwn, type JsonObject } from '../../model/json.js'
-import { orderSql, whereSql, type Bind } from './postgres-sql.js'
+import { getOwn } from '../../model/json.js'
+import { findOrCreate, listedNames, type Listing } from './postgres/catalog.js'
+import { ensureIndexes, termsOf, type Terms } from './postgres/indexes.js'
+import type { Pool } from './postgres/pool.js'
+import { countSql, selectSql, whereSql, type Scope } from './postgres/sql.js'
+import { ensureTotal } from './postgres/totals.js'
 import { sharedTables } from './shared-tables.js'
-import { checkFormat, FORMAT, type Row, type Selection, type Store, type Table } from './store.js'
-
-/** What is used of a `Pool` from `pg`, spelled out so that `pg` stays optional, types and all. */
-interface Pool {
-  query(text: string, values?: unknown[]): Promise<{ rows: JsonObject[]; rowCount: number | null }>
-}
+import { partsOf, type Row, type Selection, type Store, type Table } from './store.js'
 
 const UNIQUE_VIOLATION = '23505'
+const guarded = new WeakSet<Pool>()
 
 /** Keeps each model in the table `relkit_<name>`, which it creates on first use. */
 export function postgresStore(pool: Pool): Store {
-  return sharedTables(async (name) => {
-    const table = `"relkit_${name.replaceAll('"', '""')}"`
-    // One transaction, under a lock: IF NOT EXISTS alone fails when two servers start together.
-    await pool.query(`
-      SELECT pg_advisory_xact_lock(hashtext('relkit'));
-      CREATE TABLE IF NOT EXISTS relkit (name text PRIMARY KEY, format integer NOT NULL);
-      CREATE TABLE IF NOT EXISTS ${table} (
-        id text COLLATE "C" PRIMARY KEY,
-        revision text NOT NULL,
-        json text NOT NULL,
-        data jsonb NOT NULL
-      )`)
-    await pool.query('INSERT INTO relkit VALUES ($1, $2) ON CONFLICT DO NOTHING', [name, FORMAT])
-    const { rows } = await pool.query('SELECT format FROM relkit WHERE name = $1', [name])
-    checkFormat(rows[0]?.format, `The table ${table}`)
-    return postgresTable(pool, table)
-  })
+  // A pool reports the loss of an idle connection, as in a restart, by an event that ends the process
+  // if nothing listens. It has dropped the connection by then, and the next query makes a new one.
+  if (!guarded.has(pool)) pool.on?.('error', () => {})
+  guarded.add(pool)
+  return sharedTables(
+    async (name) => postgresTable(pool, await findOrCreate(pool, name)),
+    () => listedNames(pool),
+  )
 }
 
-function postgresTable(pool: Pool, table: string): Table {
-  const run = (write: (bind: Bind) => string) => {
+function postgresTable(pool: Pool, { table, ledger }: Listing): Table {
+  const indexed = new Map<string, Terms>()
+  let total: string | undefined
+
+  const run = (write: (scope: Scope) => string) => {
     const values: unknown[] = []
-    const text = write((value) => `$${values.push(value)}`)
+    const text = write({ indexed, bind: (value) => `$${values.push(value)}` })
     return pool.query(text, values)
   }
 
   const select = async (columns: string, selection: Selection) => {
-    const { order = [], offset = 0, limit = null } = selection
-    const { rows } = await run(
-      (bind) => `SELECT ${columns} FROM ${table} WHERE ${whereSql(selection, bind)}
-        ORDER BY ${orderSql(order, bind)} OFFSET ${bind(offset)} LIMIT ${bind(limit)}`,
-    )
+    const { rows } = await run((scope) => selectSql(table, columns, selection, scope))
     return rows as unknown as Row[]
   }
 
   return {
+    ledger,
+    async index(keys) {
+      for (const key of keys) {
+        if (await ensureIndexes(pool, table, key)) indexed.set(key, termsOf(key))
+      }
+      total ??= await ensureTotal(pool, table)
+    },
     find: (selection) => select('id, revision, json', selection),
     findIds: async (selection) => (await select('id', selection)).map(({ id }) => id),
     async count(where) {
+      const kept = total && partsOf(where).length === 0 ? total : 'NULL'
       const { rows } = await run(
-        (bind) => `SELECT count(*) FROM ${table} WHERE ${whereSql({ where }, bind)}`,
+        (scope) => `SELECT coalesce(${kept}, ${countSql(table, where, scope)}) AS count`,
       )
       return Number(rows[0]?.count)
     },
     async insert(rows) {
       try {
+        // In the order of ids, so that two inserts of the same keys cannot deadlock.
         await run(
-          (bind) => `INSERT INTO ${table}
-            SELECT * FROM json_populate_recordset(NULL::${table}, ${bind(JSON.stringify(rows))})`,
+          ({ bind }) => `INSERT INTO ${table}
+            SELECT * FROM json_populate_recordset(NULL::${table}, ${bind(JSON.stringify(rows))})
+            ORDER BY id`,
         )
         return true
       } catch (error) {
-        const isIdTaken = /_pkey$/.test(String(getOwn(error, 'constraint')))
+        const isIdTaken = /_pkey\d*$/.test(String(getOwn(error, 'constraint')))
         if (getOwn(error, 'code') === UNIQUE_VIOLATION && isIdTaken) return false
         throw error
       }
@@ -78,8 +78,8 @@ function postgresTable(pool: Pool, table: string): Table {
     },
     async remove(ids, where, revision) {
       const { rowCount } = await run(
-        (bind) => `DELETE FROM ${table} WHERE ${whereSql({ ids, where }, bind)}
-          ${revision ? `AND revision = ${bind(revision)}` : ''}`,
+        (scope) => `DELETE FROM ${table} WHERE ${whereSql({ ids, where }, scope)}
+          ${revision ? `AND revision = ${scope.bind(revision)}` : ''}`,
       )
       return rowCount ?? 0
     },

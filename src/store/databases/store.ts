@@ -3,6 +3,8 @@ import type { JsonObject } from '../../model/json.js'
 /** A database, as models use it. */
 export interface Store {
   table(name: string): Promise<Table>
+  /** The tables that exist. It creates nothing. */
+  names?(): Promise<string[]>
 }
 
 export interface Table {
@@ -15,6 +17,18 @@ export interface Table {
   replace(row: Row, revision: string): Promise<boolean>
   /** Removes the rows with these ids that still match, and are still at `revision` if it is given. */
   remove(ids: string[], where: Condition, revision?: string): Promise<number>
+  /** Asks for indexes on these keys of `data`. They change the cost of a query, never its result. */
+  index?(keys: string[]): Promise<void>
+  ledger?: Ledger
+}
+
+/** What a table remembers besides its rows. It is one object for as long as the table is open. */
+export interface Ledger {
+  /** Text by which a model knows the table again. */
+  readLabel(): Promise<string | undefined>
+  writeLabel(label: string): Promise<void>
+  /** In one step, raises the counter to at least `floor`, adds `count`, and gives the result. */
+  advance(floor: bigint, count: number): Promise<bigint>
 }
 
 export interface Row {
@@ -56,11 +70,32 @@ export const EVERYTHING: Condition = { op: 'and', of: [] }
 /** Raise it with any change to what a `Row` holds, and teach each database to open the old one. */
 export const FORMAT = 1
 
-export function checkFormat(found: unknown, place: string): void {
-  if (found === FORMAT) return
+export function checkFormat(found: unknown, place: string, newest = FORMAT): number {
+  const isVersion = typeof found === 'number' && Number.isInteger(found) && found >= 1
+  if (isVersion && found <= newest) return found
   throw new Error(
-    typeof found === 'number' && found > FORMAT
-      ? `${place} holds data in format ${found}, and this version of Relkit reads format ${FORMAT}. Upgrade Relkit to open it.`
+    isVersion
+      ? `${place} holds data in format ${found}, and this version of Relkit reads up to format ${newest}. Upgrade Relkit to open it.`
       : `${place} has a format version that cannot be read, so it was left untouched.`,
   )
+}
+
+/** The conditions that must all hold. There are none in one that selects everything. */
+export function partsOf(condition: Condition): Condition[] {
+  if (!('of' in condition)) return [condition]
+  const { op, of } = condition
+  return op === 'and' || (op === 'or' && of.length === 1) ? of.flatMap(partsOf) : [condition]
+}
+
+export function isScalar(value: unknown): value is string | number | boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+}
+
+export function advanced(counter: bigint, floor: bigint, count: number): bigint {
+  return (counter > floor ? counter : floor) + BigInt(count)
+}
+
+/** Tells of something that makes the store slower or less careful, and does not stop it. */
+export function warn(message: string, cause: unknown): void {
+  console.warn(`Relkit: ${message} (${cause instanceof Error ? cause.message : String(cause)})`)
 }

@@ -1,6 +1,6 @@
-import { isEqual } from '../../model/equal.js'
-import { getOwn, isObject } from '../../model/json.js'
-import type { Condition } from './store.js'
+import { isEqual } from '../../../model/equal.js'
+import { getOwn, isObject } from '../../../model/json.js'
+import type { Condition } from '../store.js'
 
 type Predicate = (data: unknown) => boolean
 type Scalar = string | number

@@ -1,0 +1,45 @@
+import { getOwn, type JsonObject } from '../../../model/json.js'
+
+/** What is used of a `Pool` from `pg`, spelled out so that `pg` stays optional, types and all. */
+export interface Pool {
+  query(text: string, values?: unknown[]): Promise<{ rows: JsonObject[]; rowCount: number | null }>
+  on?(event: 'error', listener: (error: Error) => void): unknown
+}
+
+const INSUFFICIENT_PRIVILEGE = '42501'
+const READ_ONLY = '25006'
+
+/** One transaction, under a lock: IF NOT EXISTS alone fails when two servers start together. */
+export async function define(pool: Pool, statements: string): Promise<void> {
+  await pool.query(`SELECT pg_advisory_xact_lock(hashtext('relkit')); ${statements}`)
+}
+
+/** SQL for a name in the schema that things are created in. The rest of the search path is another's. */
+export function inOwnSchema(nameSql: string): string {
+  return `(quote_ident(current_schema()) || '.' || ${nameSql})`
+}
+
+/** Whether there is a table or an index with this quoted name. */
+export async function exists(pool: Pool, name: string): Promise<boolean> {
+  const { rows } = await pool.query(`SELECT to_regclass${inOwnSchema('$1')} AS found`, [name])
+  return Boolean(rows[0]?.found)
+}
+
+export function isForbidden(error: unknown): boolean {
+  return [INSUFFICIENT_PRIVILEGE, READ_ONLY].includes(String(getOwn(error, 'code')))
+}
+
+export function identifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`
+}
+
+/** For what a model declares, where a definition takes no parameter. Never for a request's values. */
+export function literal(text: string): string {
+  return `E'${text.replace(/['\\]/g, '$&$&').replaceAll('$', '\\x24')}'`
+}
+
+/** For a name that has to fit in PostgreSQL's 63 bytes. */
+export function digestOf(text: string): string {
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256')
+  return hash.update(text).digest('hex').slice(0, 16)
+}

@@ -1,0 +1,30 @@
+import { asString } from '../../model/json.js'
+import { toPointer } from '../../model/pointer.js'
+import type { Schema } from '../../model/schema.js'
+import { linksOf, splitHref, variablesOf, type Address } from '../address.js'
+import { propertiesOf } from '../properties.js'
+
+/** The properties that a model names, and those that stand in the path of a link to something else. */
+export function indexedProperties(
+  schema: Schema,
+  address: Address,
+  named: string[] = [],
+): string[] {
+  const declared = propertiesOf(schema).map(({ name }) => name)
+  if (!Array.isArray(named) || !named.every((name) => typeof name === 'string')) {
+    throw new TypeError(`The indexes of ${address.template} must be a list of property names`)
+  }
+  const unknown = named.find((name) => declared.length > 0 && !schema.at(toPointer([name])))
+  if (unknown !== undefined) {
+    throw new TypeError(
+      `Cannot index "${unknown}" of ${address.template}. Its top-level properties are ${declared.join(', ')}`,
+    )
+  }
+
+  const linked = linksOf(schema).flatMap(({ href, method = 'GET' }) => {
+    const { template } = splitHref(asString(href) ?? '')
+    const isOwn = `${template}/`.startsWith(`${address.template}/`)
+    return isOwn || method !== 'GET' ? [] : variablesOf(template.replace(/\{?[?#].*/s, ''))
+  })
+  return [...new Set([...named, ...linked.filter((name) => /^[\w$@][^,*]*$/.test(name))])]
+}
