@@ -1,4 +1,11 @@
-import { createField, type FieldInit, type FieldKind } from '../model/field.js'
+import {
+  createField,
+  type Correction,
+  type Field,
+  type FieldInit,
+  type FieldKind,
+  type Refusal,
+} from '../model/field.js'
 import { internalsOf } from '../model/lazy-resource.js'
 import { asString, getOwn, isObject } from '../model/json.js'
 import type { ReadSettings } from '../model/reading.js'
@@ -27,12 +34,32 @@ export function inferFields(records: Resource[]): FieldInit[] {
 function inferMembers(objects: unknown[], settings: ReadSettings): FieldInit[] {
   const names = new Set(objects.filter(isObject).flatMap(Object.keys))
   return [...names].map((name) =>
-    inferField(
+    inferOpenField(
       name,
       objects.map((object) => getOwn(object, name)),
       settings,
     ),
   )
+}
+
+/** For a value that nothing but data describes, and that may be more than the samples show. */
+export function inferOpenField(
+  name: string,
+  samples: unknown[],
+  settings: ReadSettings,
+): FieldInit {
+  const field = inferField(name, samples, settings)
+  if (samples.every((sample) => sample === undefined || sample === null))
+    return { ...field, untyped: true, correct: correctToText }
+  return field.kind === 'object' || field.kind === 'array' ? { ...field, untyped: true } : field
+}
+
+/** Digits typed where nothing told the type go as a number, until the server asks for a string. */
+function correctToText(_: Field, { value, message }: Refusal): Correction | undefined {
+  const isScalar = ['number', 'bigint', 'boolean'].includes(typeof value)
+  return isScalar && /\b(str|string|text)\b/i.test(message)
+    ? { field: { untyped: false }, value: String(value) }
+    : undefined
 }
 
 /** The field that suits every sample value, or a JSON editor if they differ in kind. */

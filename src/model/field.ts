@@ -44,6 +44,20 @@ export interface OptionsSource {
   valueKey?: string
 }
 
+/** What a server said against one field's value. */
+export interface Refusal {
+  message: string
+  value: unknown
+  /** The value that it was to replace. */
+  stored: unknown
+}
+
+/** What a refusal shows a field to be, and the same input as such a field holds it. */
+export interface Correction {
+  field: Partial<Field>
+  value: unknown
+}
+
 export interface Field {
   /** A plain key: dots and brackets in it mean nothing. */
   name: string
@@ -63,6 +77,13 @@ export interface Field {
   /** A variable of the target's template, and no part of the body. */
   inUrl?: boolean
   nullable?: boolean
+  /** Whether `''` is how it has no value. By default that holds for text. */
+  blank?: boolean
+  /**
+   * Its kind is a guess, so it takes any value. Input that is JSON is sent as JSON, and any other
+   * as text. An object or an array can be written as JSON.
+   */
+  untyped?: boolean
   /** A choice, relation or file whose value is a list. */
   multiple?: boolean
   /** A number that the server takes as a string. */
@@ -88,6 +109,11 @@ export interface Field {
   item?: Field
   /** The alternatives of a union. */
   variants?: Field[]
+  /** Learns from a refusal, where the field is partly a guess. It is given the field as it stands. */
+  correct?: (
+    field: Field,
+    refusal: Refusal,
+  ) => Correction | undefined | Promise<Correction | undefined>
 }
 
 export type FieldInit = Partial<Field> & { name: string }

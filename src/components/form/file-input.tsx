@@ -10,7 +10,8 @@ export function FileInput({ node }: { node: ValueNode }): ReactElement {
   const messages = useMessages(FORM_MESSAGES)
   const input = useRef<HTMLInputElement>(null)
   const hasFile = toList(node.value).some(isFile)
-  const stored = asString(node.initial)
+  const stored = asString(node.initial)?.replace(/\?.*/s, '').replace(/.*\//s, '')
+  const isRemoved = node.value === null
   // React cannot control a file input, so a reset has to reach it by hand.
   useEffect(() => {
     if (!hasFile && input.current) input.current.value = ''
@@ -19,10 +20,23 @@ export function FileInput({ node }: { node: ValueNode }): ReactElement {
   return (
     <>
       <input {...nativeProps(node)} ref={input} />
-      {stored && !hasFile && (
-        <div data-relkit="field-help">
-          {messages.currentFile(stored.replace(/\?.*/s, '').replace(/.*\//s, ''))}
-        </div>
+      {stored !== undefined && !hasFile && (
+        <>
+          <div data-relkit="field-help" aria-live="polite">
+            {(isRemoved ? messages.removedFile : messages.currentFile)(stored)}
+          </div>
+          {node.field.nullable && !node.isLocked && (
+            <button
+              type="button"
+              data-relkit="field-unset"
+              data-variant="quiet"
+              aria-describedby={`${node.id}-label`}
+              onClick={() => node.setValue(isRemoved ? node.initial : null)}
+            >
+              {isRemoved ? messages.keepFile : messages.removeFile}
+            </button>
+          )}
+        </>
       )}
     </>
   )

@@ -1,7 +1,8 @@
 import { useRef, type ReactElement, type ReactNode } from 'react'
-import { nativeProps } from '../../react/form/native-props.js'
+import { helpOf, nativeProps } from '../../react/form/native-props.js'
 import type { FieldNode } from '../../react/form/nodes/field-node.js'
 import { useCommitEffect } from '../../react/use-commit-effect.js'
+import { AsJson } from './as-json.js'
 
 interface FrameProps {
   node: FieldNode
@@ -41,17 +42,20 @@ export function Group({ node, children }: FrameProps): ReactElement {
     >
       <legend>{node.field.label}</legend>
       {children}
+      <AsJson node={node} />
       <Notes node={node} />
     </fieldset>
   )
 }
 
-function Notes({ node: { id, field, error } }: { node: FieldNode }): ReactElement {
+function Notes({ node }: { node: FieldNode }): ReactElement {
+  const { id, error } = node
+  const help = helpOf(node)
   return (
     <>
-      {field.help && (
+      {help && (
         <div id={`${id}-help`} data-relkit="field-help">
-          {field.help}
+          {help}
         </div>
       )}
       {/* Always there, as a screen reader announces only changes to a region that it knows. */}

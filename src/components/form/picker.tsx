@@ -6,6 +6,7 @@ import { useClient } from '../../react/context.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
 import { nativeProps, optionText } from '../../react/form/native-props.js'
 import type { ValueNode } from '../../react/form/nodes/value-node.js'
+import { fromText, isMeantAsJson } from '../../react/form/text/convert.js'
 import { useOptions } from '../../react/form/use-options.js'
 import { useTitle } from '../../react/form/use-title.js'
 import { useMessages } from '../../react/messages.js'
@@ -68,16 +69,23 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
       toList(node.initial).find((old) => isSame(old, option.value)) ??
       inStoredForm(option.value, node.initial, root)
     const others = values.filter((other) => !isSame(other, value))
-    node.setValue(multiple ? (others.length < values.length ? others : [...values, value]) : value)
+    const toggled = others.length < values.length ? others : [...values, value]
+    node.setValue(multiple && !Array.isArray(value) ? toggled : value)
     setPicked([...picked, option])
   }
   const literal =
     query && (isManual || (isHttpUrl(query) && !source?.valueKey))
       ? [{ value: query, label: query }]
-      : []
+      : state === 'ready' && matches.length === 0
+        ? spelledOut(node, query, known)
+        : []
   const options = [...literal, ...matches]
   const leave = () => {
-    const named = options.filter(({ label }) => label.toLowerCase() === query.toLowerCase())
+    const isSpelled = ({ value }: FieldOption) => optionText(value) === query
+    const isSole = options.length === 1 && (literal.length === 1 || options.some(isSpelled))
+    const named = isSole
+      ? options
+      : options.filter(({ label }) => label.toLowerCase() === query.toLowerCase())
     const [only] = named
     const isNew = only && !values.some((value) => isSame(value, only.value))
     if (isNew && named.length === 1) choose(only)
@@ -132,6 +140,15 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
       {failure}
     </div>
   )
+}
+
+/** Text that matches no title may be a key, or any JSON where the relation is a guess. */
+function spelledOut({ field, tree }: ValueNode, text: string, known: FieldOption[]): FieldOption[] {
+  const listed = known.find(({ value }) => optionText(value) === text)
+  if (listed) return [listed]
+  if (!field.untyped || !isMeantAsJson(text)) return []
+  const { value, problem } = fromText(field, text, undefined, tree.settings)
+  return problem ? [] : [{ value, label: text }]
 }
 
 /** A server that gives references as paths may take nothing else. */

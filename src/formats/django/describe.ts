@@ -3,7 +3,7 @@ import { getOwn, isObject } from '../../model/json.js'
 import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { allowedMethods, askOptions, writeTarget } from '../allow.js'
-import { readFields } from './fields.js'
+import { formFields, patchFields } from './form-fields.js'
 
 /** Adds the forms that Django REST framework describes in its answer to `OPTIONS`. */
 export async function withDjangoForms(
@@ -19,7 +19,6 @@ export async function withDjangoForms(
   if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders)) return reading
 
   const allowed = allowedMethods(answer) ?? []
-  const samples = (resource.items ?? [resource]).map(({ data }) => data)
   const target = writeTarget(resource)
   const create = getOwn(metadata.actions, 'POST')
   const edit = getOwn(metadata.actions, 'PUT')
@@ -31,12 +30,15 @@ export async function withDjangoForms(
       role,
       method: 'POST',
       target,
-      fields: readFields(create, samples),
+      fields: await formFields(create, context, { isNew: true }),
     })
   }
   if (isObject(edit)) {
     const method = allowed.includes('PATCH') ? 'PATCH' : 'PUT'
-    forms.push({ name: 'edit', method, fields: readFields(edit, samples) })
+    forms.push({ name: 'edit', method, fields: await formFields(edit, context, { isNew: false }) })
+  } else if (!resource.items && allowed.includes('PATCH') && !allowed.includes('PUT')) {
+    // Django describes only `PUT` and `POST`.
+    forms.push({ name: 'edit', method: 'PATCH', fields: await patchFields(context) })
   }
   // `actions` reflects the user's permissions and `Allow` does not, so no update means no delete.
   if (allowed.includes('DELETE') && (edit || !allowed.includes('PUT'))) {

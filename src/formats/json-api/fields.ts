@@ -1,6 +1,6 @@
 import { createField, type FieldInit } from '../../model/field.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
-import { inferField } from '../infer-fields.js'
+import { inferOpenField } from '../infer-fields.js'
 import type { Shape } from './envelope.js'
 import { isUniform, membersOf, relationshipsOf } from './members.js'
 import type { Scope } from './scope.js'
@@ -15,7 +15,7 @@ export function fieldsFor(
   const names = new Set(records.flatMap((node) => membersOf(node.attributes).map(([name]) => name)))
   names.delete('id')
   const attributes = [...names].map((name) =>
-    inferField(
+    inferOpenField(
       name,
       samples.map((node) => getOwn(node.attributes, name)),
       source.settings,

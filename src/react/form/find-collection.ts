@@ -1,13 +1,8 @@
 import type { Client } from '../../client/client.js'
-import { humanize } from '../../model/humanize.js'
+import { collectionNames, wordsOf } from '../../model/collection-names.js'
 import { expandLink } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { parentPathOf, pathOf, withoutQuery } from '../../model/url.js'
-
-const IRREGULAR = new Map([
-  ['person', 'people'],
-  ['child', 'children'],
-])
 
 /** The URL of the collection that a relation points into, where the server does not name it. */
 export async function findCollection(
@@ -38,17 +33,5 @@ export async function findCollection(
     const above = parentPathOf(own) + (withoutQuery(own).endsWith('/') ? '/' : '')
     if (member && !member.items && (await load(above))?.items) return above
   }
-  const singular = wordsOf(name).replace(/ (ids?|urls?|uri|href|link)$/, '')
-  const plurals = [
-    `${singular}s`,
-    `${singular}es`,
-    singular.replace(/y$/, 'ies'),
-    IRREGULAR.get(singular),
-    singular,
-  ]
-  return plurals.flatMap((plural) => links.filter(({ words }) => words === plural))[0]?.url
-}
-
-function wordsOf(name: string): string {
-  return humanize(name).toLowerCase()
+  return collectionNames(name).flatMap((its) => links.filter(({ words }) => words === its))[0]?.url
 }

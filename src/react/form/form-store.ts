@@ -8,6 +8,7 @@ import { getOwn, setOwn, withoutUndefined, type JsonObject } from '../../model/j
 import type { Resource } from '../../model/resource.js'
 import { compare, reloadForm, type Conflict, type ConflictField, type Side } from './conflict.js'
 import { FormTree, type TreeInput } from './form-tree.js'
+import { sendCorrecting } from './send-correcting.js'
 import { isCopy, isSameVersion } from './same-form.js'
 
 export interface FormOptions {
@@ -107,7 +108,9 @@ export class FormStore {
 
   async #submit(extra: JsonObject, button: FormButton | undefined): Result {
     this.#report({ ...IDLE, status: 'pending' })
-    const sent = await this.#send(extra, button).catch((error: Error) => this.#explain(error))
+    const sent = await sendCorrecting(this.tree, () => this.#send(extra, button)).catch(
+      (error: Error) => this.#explain(error),
+    )
     this.#sending = undefined
     if ('status' in sent) {
       this.#report(sent)

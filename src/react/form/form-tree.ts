@@ -5,6 +5,7 @@ import type { Field } from '../../model/field.js'
 import type { Form } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { validateField, validateForm } from '../../schema/validate-form.js'
+import { Lessons } from './lessons.js'
 import { createNode } from './nodes/create-node.js'
 import type { FieldNode, Tree } from './nodes/field-node.js'
 import { followFields } from './nodes/follow-fields.js'
@@ -20,6 +21,7 @@ export interface TreeInput {
 
 /** A form's fields, with what has been entered in them and what is wrong with that. */
 export class FormTree implements Tree {
+  readonly lessons: Lessons = new Lessons()
   nodes: FieldNode[]
   #lastDirty: FieldNode | undefined
 
@@ -75,6 +77,16 @@ export class FormTree implements Tree {
     this.input = input
     this.nodes = followFields(this, this.nodes, input.form.fields, (field) => this.initialOf(field))
     this.onChange()
+  }
+
+  /** Gives a field a JSON editor in place of its inputs, with what they hold. */
+  showAsJson(node: FieldNode): FieldNode {
+    this.lessons.add(node, { kind: 'json', untyped: false })
+    const editor = this.createNode(node.field, node.initial)
+    editor.load(node.value)
+    this.nodes = this.nodes.map((its) => (its === node ? editor : its))
+    this.onChange()
+    return editor
   }
 
   /** What to submit: the values that differ from the form's own. */

@@ -45,6 +45,11 @@ export const FORM_MESSAGES = {
   moveUp: (label: string): string => `Move ${label} up`,
   moveDown: (label: string): string => `Move ${label} down`,
   variantOf: (label: string): string => `Kind of ${label}`,
+  writeAsJson: 'Write as JSON',
+  untypedHelp: 'Text or JSON. To keep a number as text, put it in double quotes.',
+  removeFile: 'Remove file',
+  keepFile: 'Keep file',
+  removedFile: (name: string): string => `${name} is removed when you save.`,
   currentFile: (name: string): string => `Current file: ${name}`,
 
   pickerPlaceholder: 'Search…',

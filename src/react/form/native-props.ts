@@ -45,17 +45,24 @@ const NATIVE_SYNTAX: Partial<Record<FieldKind, (text: string) => unknown>> = {
 export function nativeProps(node: FieldNode): NativeProps {
   const { id, field, error } = node
   const [first, ...rest] = node.path
-  const described = [error && `${id}-error`, field.help && `${id}-help`].filter(Boolean)
+  const described = [error && `${id}-error`, helpOf(node) && `${id}-help`].filter(Boolean)
   return withoutUndefined({
     id,
     name: first + rest.map((key) => `[${key}]`).join(''),
-    required: (field.required && field.kind !== 'boolean' && !field.nullable) || undefined,
+    required:
+      (field.required && field.kind !== 'boolean' && !field.nullable && !field.blank) || undefined,
     disabled: field.disabled,
     'aria-invalid': error ? true : undefined,
     'aria-describedby': described.join(' ') || undefined,
     onBlur: node.blur,
     ...(node instanceof ValueNode && controlProps(node)),
   })
+}
+
+export function helpOf({ field, tree }: FieldNode): string | undefined {
+  const isFree =
+    field.untyped && ['text', 'json', 'relation'].includes(field.kind) && !field.optionsSource
+  return field.help ?? (isFree ? tree.settings.messages.untypedHelp : undefined)
 }
 
 /** The `value` attribute of an option. */

@@ -2,8 +2,10 @@ import { searchUrl } from '../../client/writes/form-values.js'
 import type { FieldOption, OptionsSource } from '../../model/field.js'
 import { getOwn, isObject } from '../../model/json.js'
 import { expandLink } from '../../model/link.js'
+import { keyOf } from '../../model/option-key.js'
 import type { Resource } from '../../model/resource.js'
 import { isTemplate, templateVariables } from '../../model/template.js'
+import { memberUrl } from '../../model/url.js'
 
 /** Gives the URL of the members that match a text. */
 export type Search = (text: string) => string
@@ -46,15 +48,23 @@ export function searchOf(source: OptionsSource, list: Resource | undefined): Sea
   return undefined
 }
 
-export function toOption(item: Resource, { labelKey, valueKey }: OptionsSource): FieldOption | [] {
+export function toOption(item: Resource, source: OptionsSource): FieldOption | [] {
+  const { labelKey, valueKey } = source
   const { data, url, title } = item
   if (typeof data === 'string' || typeof data === 'number')
     return { value: data, label: String(data) }
   const label = labelKey && getOwn(data, labelKey)
   const value =
-    (valueKey && getOwn(data, valueKey)) ?? (valueKey === 'id' ? undefined : (url ?? label))
+    keyOf(item, valueKey) ??
+    (valueKey === 'id' ? undefined : (url ?? label ?? urlById(item, source)))
   if (value === undefined) return []
   return { value, label: String((isObject(label) ? undefined : label) ?? title ?? value) }
+}
+
+/** Where a relation takes URLs and its list shows only ids. */
+function urlById({ data }: Resource, { href, valueKey }: OptionsSource): string | undefined {
+  const id = getOwn(data, 'id') ?? undefined
+  return id === undefined || valueKey || isTemplate(href) ? undefined : memberUrl(href, id)
 }
 
 /** Compares without regard to case or accents. */

@@ -30,7 +30,8 @@ export function checkField(field: Field, value: unknown, check: Check): FieldErr
   if (field.disabled || field.readOnly) return []
   if (value !== undefined && isEqual(value, stored)) return []
   if (isEmpty(field, value, form)) {
-    const isMissing = field.required && kind !== 'hidden' && !(value === null && field.nullable)
+    const isAllowed = (value === null && field.nullable) || (value === '' && field.blank)
+    const isMissing = field.required && kind !== 'hidden' && !isAllowed
     return fail(isMissing ? messages.required(label) : undefined)
   }
   if (kind === 'union') {

@@ -12,7 +12,7 @@ export function createNode(
   value: unknown,
   parent?: FieldNode,
 ): FieldNode {
-  const field = presentable(declared, value)
+  const field = presentable(tree.lessons.applyTo(declared, parent), value)
   if (field.kind === 'object') return new ObjectNode(tree, field, value, parent)
   if (field.kind === 'array') return new ArrayNode(tree, field, value, parent)
   if (field.kind === 'union') return new UnionNode(tree, field, value, parent)

@@ -3,6 +3,7 @@ import type { Field } from '../../../model/field.js'
 import type { Form } from '../../../model/form.js'
 import { toPointer } from '../../../model/pointer.js'
 import type { FormField } from '../form-field.js'
+import type { Lessons } from '../lessons.js'
 import type { TextSettings } from '../text/convert.js'
 
 /** What the nodes of one form share. */
@@ -10,7 +11,9 @@ export interface Tree {
   readonly id: string
   readonly settings: TextSettings
   readonly form: Form
+  readonly lessons: Lessons
   createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode
+  showAsJson(node: FieldNode): FieldNode
   onEdit(node: FieldNode): void
   onBlur(node: FieldNode): void
   onChange(): void

@@ -23,7 +23,7 @@ export function followFields(
 }
 
 export function followField(node: FieldNode, declared: Field, initial: unknown): FieldNode {
-  const field = presentable(declared, initial)
+  const field = presentable(node.tree.lessons.applyTo(declared, node.parent), initial)
   const kinds = [node.field.kind, field.kind]
   if (kinds[0] === kinds[1] || !kinds.some((kind) => CONTAINERS.includes(kind))) {
     node.follow(field, initial)

@@ -5,7 +5,8 @@ import { suits, variantOf } from '../../../schema/validate-form/check-field.js'
 /** The field, with another kind if its own input could not show this value without loss. */
 export function presentable(field: Field, value: unknown): Field {
   const kind = kindFor(field, value)
-  return kind === field.kind ? field : { ...field, kind, multiple: undefined }
+  if (kind === field.kind) return field
+  return { ...field, kind, multiple: undefined, untyped: undefined }
 }
 
 function kindFor(field: Field, value: unknown): FieldKind {

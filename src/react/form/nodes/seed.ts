@@ -8,6 +8,7 @@ const DEEPEST = 4
 export function seedOf(field: Field, depth = 0): unknown {
   if (field.value !== undefined || !field.required || field.readOnly) return field.value
   if (field.nullable) return null
+  if (field.blank) return ''
   return depth < DEEPEST ? blankOf(field, depth) : undefined
 }
 

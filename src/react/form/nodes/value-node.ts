@@ -34,9 +34,11 @@ export class ValueNode extends FieldNode {
     const { initial, field, tree } = this
     if (initial === undefined || initial === null || initial === '') return initial
     if (field.multiple) return []
+    if (field.blank) return ''
     // A schema refuses an empty string wherever it asks for a format.
     const isStrict = tree.form.schema !== undefined
-    const isText = ['text', 'textarea', 'password', 'tel'].includes(field.kind)
+    const isText =
+      field.blank === undefined && ['text', 'textarea', 'password', 'tel'].includes(field.kind)
     if (isText && !(isStrict && (field.minLength || field.pattern))) return ''
     if (field.nullable) return null
     return !isStrict && (field.kind === 'email' || field.kind === 'url') ? '' : undefined

@@ -29,10 +29,13 @@ export function isBlank({ kind }: Field, text: string): boolean {
 }
 
 /** The text that an input shows for a value. */
-export function toText({ kind }: Field, value: unknown, settings: TextSettings): string {
+export function toText(field: Field, value: unknown, settings: TextSettings): string {
+  const { kind, untyped } = field
   if (value === undefined || value === null) return ''
   const { locale, isHydrating } = settings
+  if (untyped && typeof value === 'string' && !isMeantAsJson(value)) return value
   if (kind === 'json') return stringifyJson(value, 2)
+  if (untyped) return stringifyJson(value)
   if (kind === 'integer' || kind === 'decimal')
     return formatNumber(value, locale ?? (isHydrating ? 'en' : undefined))
   const parts = partsOf(value)
@@ -47,7 +50,7 @@ export function fromText(field: Field, text: string, old: unknown, settings: Tex
   if (kind === 'integer' || kind === 'decimal') return readNumber(field, text, old, settings)
   if (kind === 'time' || kind === 'datetime') return readTime(field, text.trim(), old, settings)
   if (kind === 'date' && partsOf(old)?.date) return { value: text + String(old).slice(10) }
-  if (kind === 'json') {
+  if (field.untyped ? isMeantAsJson(text) : kind === 'json') {
     try {
       const { value, decimals } = parseJson(text, label, DEFAULT_LIMITS.depth)
       return { value: restoreDecimals(value, decimals) }
@@ -57,6 +60,16 @@ export function fromText(field: Field, text: string, old: unknown, settings: Tex
   }
   if (!KEEPS_SPACES.includes(kind)) return { value: text.trim() }
   return { value: typeof old === 'string' ? restoreLineEnds(text, old) : text }
+}
+
+/** True for JSON, and for what begins as JSON does: a slip in it must not be stored as text. */
+export function isMeantAsJson(text: string): boolean {
+  try {
+    JSON.parse(text)
+    return true
+  } catch {
+    return /^\s*(\{|\[\s*($|["'\d{[-]))/.test(text)
+  }
 }
 
 function readNumber(field: Field, text: string, old: unknown, settings: TextSettings): Parsed {
