@@ -52,6 +52,9 @@ const OWN_MESSAGES = {
   lastPage: 'Last',
   shownCount: (shown: string, total: string | undefined): string =>
     total === undefined ? `${shown} shown` : `${shown} of ${total}`,
+  partOfList: 'This is only a part of the list. The server shows no way to the rest.',
+  nextPageElsewhere: (url: string): string =>
+    `The list goes on at ${url}, which is outside this API. Add its origin to trustedOrigins to follow it.`,
   sortedLocally: 'Sorted on this page only: the server offers no sorting by this column.',
 
   selectedCount: (count: string): string => `${count} selected`,

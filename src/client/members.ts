@@ -2,6 +2,7 @@ import { getOwn } from '../model/json.js'
 import { internalsOf, isResource, LazyResource } from '../model/lazy-resource.js'
 import { expandLink } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
+import { Sightings } from '../model/sightings.js'
 import { templateVariables } from '../model/template.js'
 import { memberUrl } from '../model/url.js'
 import { isStub } from './cache/contents.js'
@@ -9,7 +10,7 @@ import type { DeletionReport } from './collection.js'
 import { get } from './get.js'
 import { mapConcurrently } from './map-concurrently.js'
 import type { GetOptions, RequestOptions } from './options.js'
-import { checkPageCount, isFirstSight, itemsOf, nextPageUrl } from './pages.js'
+import { itemsOf, PageTrail } from './pages.js'
 import type { Session } from './session.js'
 import { needsDescription } from './step.js'
 import { locate, type Target } from './target.js'
@@ -31,19 +32,21 @@ async function* listed(
   options: GetOptions,
 ): AsyncGenerator<Resource> {
   const isAtHand = isResource(target) && target.url === undefined
-  const seenPages = new Set(isAtHand ? [] : [locate(session, target)])
-  const seenItems = new Set<string>()
-  let page = await get(session, target, options)
-  for (let count = 2; ; count++) {
+  const trail = new PageTrail(session)
+  // Pages shift when a record is added, so that one can show up on two of them.
+  const seen = new Sightings()
+  let next: { page: Resource; url?: string } | undefined = {
+    page: await get(session, target, options),
+    url: isAtHand ? undefined : locate(session, target),
+  }
+  while (next) {
+    let page: Resource = next.page
     if (needsDescription(page.items)) page = await session.descriptions.describe(page, 'links')
     for (const item of itemsOf(page)) {
       options.signal?.throwIfAborted()
-      if (isFirstSight(item, seenItems)) yield isAtHand ? item : located(session, target, item)
+      if (seen.add(item)) yield isAtHand ? item : located(session, target, item)
     }
-    const next = nextPageUrl(session, page, seenPages)
-    if (next === undefined) return
-    checkPageCount(session, count, next)
-    page = await get(session, next, options)
+    next = await trail.add(page, next.url).load((url) => get(session, url, options))
   }
 }
 

@@ -2,6 +2,7 @@ import { RelNotFoundError } from '../model/errors/rel-not-found-error.js'
 import type { JsonObject } from '../model/json.js'
 import { canonicalRel, expandLink, variableNames, type Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
+import { Sightings } from '../model/sightings.js'
 import { isStub } from './cache/contents.js'
 
 /** An embedded copy, or the URL to load. */
@@ -53,8 +54,8 @@ export function needsDescription(leads: Lead[] | undefined): boolean {
 }
 
 export function unique<T extends Lead>(leads: T[]): T[] {
-  const seen = new Set<Lead>()
-  return leads.filter((lead) => seen.size < seen.add(identityOf(lead)).size)
+  const seen = new Sightings()
+  return leads.filter((lead) => seen.add(lead))
 }
 
 export function relNotFound(resource: Resource, rel: string): RelNotFoundError {

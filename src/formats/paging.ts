@@ -2,10 +2,11 @@ import { asNumber, isObject, type JsonObject } from '../model/json.js'
 
 /** The surest first, as `count` is often that of one page. */
 const TOTAL_KEYS = [
-  /^_?total_?(elements|items|count|results|records|entries|docs)$/i,
+  /^_?total[-_]?(elements|items|count|results|records|entries|docs|rows|size|hits)$/i,
   /^total$/,
   /^(found|(@odata\.)?count)$/,
 ]
+const TOTAL_HEADERS = ['x-total-count', 'x-total', 'total-count', 'x-pagination-total-count']
 const PAGING_GROUP = /^_?(page|paging|pagination|meta(data)?|(page_?)?info)$/i
 const PAGING_KEY =
   /^_?(total(?!_?(price|amount|cost))|page|paging|pagination|(per|current|first|last)_?page|has_?(more|next|prev)|next|prev)|^_?(count|found|size|limit|offset|skip|start|cursor|first|last|meta|links|self|href|url)$|^_type$/i
@@ -32,7 +33,5 @@ export function findTotal(page: JsonObject): number | undefined {
 
 export function totalFromHeaders(headers: Record<string, string>): number | undefined {
   const range = /^(?!bytes)\S*\s?\S*\/(\d+)$/.exec(headers['content-range'] ?? '')
-  return asNumber(
-    headers['x-total-count'] ?? headers['x-total'] ?? headers['total-count'] ?? range?.[1],
-  )
+  return asNumber(TOTAL_HEADERS.map((name) => headers[name]).find(Boolean) ?? range?.[1])
 }

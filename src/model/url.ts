@@ -50,12 +50,18 @@ export function parentPathOf(url: string): string {
 export function withQuery(url: string, params: Iterable<[string, string]>): string {
   const added = new URLSearchParams([...params])
   if (added.size === 0) return url
+  const result = new URL(withoutParameters(url, [...added.keys()]))
+  result.search = result.search ? `${result.search}&${added}` : String(added)
+  return result.href
+}
+
+export function withoutParameters(url: string, names: string[]): string {
   const result = new URL(url)
-  const kept = result.search
+  result.search = result.search
     .slice(1)
     .split('&')
-    .filter((pair) => [...new URLSearchParams(pair).keys()].some((name) => !added.has(name)))
-  result.search = [...kept, added].join('&')
+    .filter((pair) => [...new URLSearchParams(pair).keys()].some((name) => !names.includes(name)))
+    .join('&')
   return result.href
 }
 

@@ -20,7 +20,7 @@ export interface UseCollectionResult<T = unknown> extends QueryState {
   loadNext: () => Promise<void>
 }
 
-/** A collection, a page at a time, by the server's `next` links. */
+/** A collection, a page at a time. */
 export function useCollection<T = unknown>(
   target?: Target,
   options: ViewOptions = {},
@@ -47,7 +47,7 @@ function useCollectionView(
   const [wanted, setWanted] = useState({ key, count: 1 })
   const count = wanted.key === key ? wanted.count : 1
 
-  const [{ pages = [], next, ...seen }, state] = useCacheView(
+  const [{ pages = [], ...seen }, state] = useCacheView(
     client,
     {
       look: (view, depth) => viewPages(view, target, count, depth),
@@ -57,11 +57,18 @@ function useCollectionView(
     suspends,
   )
   const loaded = pages.length
+  // A trail is made at each render, and is the same for as long as its pages are.
+  const trail = useStable(
+    seen.trail,
+    (a, b) => a === b || (!!a && !!b && isSameList(a.pages, b.pages)),
+  )
   const addPage = useCallback(async () => {
-    if (next === undefined) return
+    if (!trail) return
     setWanted({ key, count: loaded + 1 })
-    await session.cache.fetch(next, 'resource').catch(() => {})
-  }, [session, key, loaded, next])
+    const { cache } = session
+    const get = async (url: string) => cache.resourceOf(await cache.fetch(url, 'resource'), url)
+    await trail.load(get).catch(() => {})
+  }, [session, key, loaded, trail])
   // A listener may keep the `loadNext` of an earlier render, whose next page is already here.
   const latest = useRef<typeof addPage>(undefined)
   useCommitEffect(() => {
@@ -74,8 +81,8 @@ function useCollectionView(
     resource: pages[0],
     items: useStable(seen.items ?? [], isSameList),
     total: pages.findLast(({ total }) => total !== undefined)?.total,
-    hasNext: next !== undefined,
-    isLoadingNext: next !== undefined && loaded < count && !state.error,
+    hasNext: !!trail,
+    isLoadingNext: !!trail && loaded < count && !state.error,
     loadNext,
   }
 }

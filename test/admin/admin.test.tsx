@@ -425,3 +425,59 @@ test('it runs inside React Router', async () => {
   await router.navigate(-1)
   await expectRows(['Kim', 'Ulysses'])
 })
+
+describe('a list without a plain next link', () => {
+  const NAMES = ['Ash', 'Beech', 'Cedar']
+  const treeAt = (page) => [{ id: page, name: NAMES[page - 1] }]
+  const serveTrees = (answer) =>
+    serve({
+      '/': {},
+      '/trees': ({ url }) => answer(Number(new URL(url).searchParams.get('page') ?? 1), url),
+    })
+
+  test('is paged as its pages show, and exported whole from any of them', async () => {
+    const api = await serveTrees((page) => ({ data: treeAt(page), meta: { page, pageCount: 3 } }))
+    URL.createObjectURL = () => 'blob:export'
+    URL.revokeObjectURL = () => {}
+    vi.spyOn(HTMLAnchorElement.prototype, 'click').mockImplementation(() => {})
+    open(api.root, '/trees')
+    for (const [button, name] of [
+      ['Next', 'Beech'],
+      ['Next', 'Cedar'],
+      ['Previous', 'Beech'],
+    ]) {
+      await click('button', button)
+      await expectRows([name])
+    }
+    await click('button', 'Export')
+    await click('button', 'Export as JSON')
+    await screen.findByText('Exported 3 records')
+  })
+
+  test('says that it is only a part, and that a sort covers no more', async () => {
+    const api = await serveTrees((page) => ({ data: treeAt(page), has_more: true }))
+    open(api.root, '/~sort=name/trees')
+    await screen.findByText(/only a part of the list/)
+    await screen.findByText(/Sorted on this page only/)
+  })
+
+  test('follows a link to its own path under another host name', async () => {
+    const next = 'http://backend.invalid/trees?page=2'
+    const api = await serveTrees((page) => ({
+      results: treeAt(page),
+      next: page === 1 ? next : null,
+    }))
+    open(api.root, '/trees')
+    await click('button', 'Next')
+    await expectRows(['Beech'])
+  })
+
+  test('names a next page that is elsewhere', async () => {
+    const api = await serveTrees((page) => ({
+      results: treeAt(page),
+      next: 'http://backend.invalid/more',
+    }))
+    open(api.root, '/trees')
+    await screen.findByText(/goes on at http:..backend.invalid.more/)
+  })
+})

@@ -4,6 +4,7 @@ import { JSDOM } from 'jsdom'
 
 const { window } = new JSDOM('<main></main>')
 Object.assign(globalThis, { window, document: window.document })
+globalThis.navigator ??= window.navigator
 const { QueryClient, QueryClientProvider } = await import('@tanstack/react-query')
 const { createElement } = await import('react')
 const { createRoot } = await import('react-dom/client')

@@ -1,14 +1,17 @@
 import { lazy, Suspense, useMemo, useState, type ReactElement } from 'react'
+import { sessionOf } from '../../client/create-client.js'
+import { PageTrail } from '../../client/pages.js'
 import { labelOfResource } from '../../components/labels.js'
 import { Scroller } from '../../components/parts/scroller.js'
 import { columnsOf } from '../../components/table/columns.js'
 import type { Sort } from '../../components/table/head.js'
 import { ResourceTable } from '../../components/table/resource-table.js'
 import { useFormatter } from '../../components/values/format.js'
+import { Place } from '../../formats/pages/place.js'
 import { isPagingKey } from '../../formats/paging.js'
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
-import { usePresentation } from '../../react/context.js'
+import { useClient, usePresentation } from '../../react/context.js'
 import { useLoadedStubs } from '../../react/use-enrichment.js'
 import { Actions } from '../actions/actions.js'
 import { useAdminMessages } from '../messages.js'
@@ -27,6 +30,7 @@ import { searchOf } from './search.js'
 import { SelectionBar } from './selection-bar.js'
 import { currentSort, sortValues, unsorted } from './server-sort.js'
 import { useDefaultColumns } from './use-default-columns.js'
+import { useSelection } from './use-selection.js'
 
 const ExportDialog = lazy(() => import('../bulk/export-dialog.js'))
 const COLUMN_SAMPLE = 20
@@ -59,9 +63,9 @@ export function ListScreen({
     () => arrange(resource.items ?? [], route.find, parseSort(route.sort), locale),
     [resource, route.find, route.sort, locale],
   )
-  const [picked, setPicked] = useState<string[]>([])
-  const selected =
-    picked.length > 0 ? rows.filter(({ url }) => url !== undefined && picked.includes(url)) : []
+  const selection = useSelection(rows)
+  const isPart =
+    new PageTrail(sessionOf(useClient())).add(resource).hasMore || !new Place(resource).isFirst
 
   const sample = useLoadedStubs(resource.items?.slice(0, COLUMN_SAMPLE) ?? [])
   const all = columnsOf(sample)
@@ -93,7 +97,7 @@ export function ListScreen({
       {notice}
       <div data-relkit="list-screen" aria-busy={isStale}>
         <div data-relkit="toolbar">
-          <SelectionBar selected={selected} onClear={() => setPicked([])}>
+          <SelectionBar selected={selection.records} onClear={() => selection.set([])}>
             <Filters search={search} />
           </SelectionBar>
           {all.length > 0 && (
@@ -112,9 +116,7 @@ export function ListScreen({
         {section && described && (
           <GivenFilters page={resource} search={search} sectionUrl={section.url} />
         )}
-        {localSort && (resource.link('next') ?? resource.link('prev')) && (
-          <p data-relkit="note">{messages.sortedLocally}</p>
-        )}
+        {localSort && isPart && <p data-relkit="note">{messages.sortedLocally}</p>}
         {rows.length === 0 ? (
           <p data-relkit="empty">{isNarrowed ? messages.noMatches : messages.noItems}</p>
         ) : (
@@ -126,8 +128,8 @@ export function ListScreen({
               renderers={section?.override.renderers}
               sort={localSort ?? (search && currentSort(search, columns))}
               onSortChange={sortBy}
-              selected={selected.flatMap(({ url }) => url ?? [])}
-              onSelectedChange={rows[0]?.url === undefined ? undefined : setPicked}
+              selected={selection.keys}
+              onSelectedChange={rows[0]?.url === undefined ? undefined : selection.set}
             />
           </Scroller>
         )}

@@ -1,6 +1,7 @@
 import type { Resource } from '../../model/resource.js'
+import { Sightings } from '../../model/sightings.js'
 import type { Depth } from '../descriptions.js'
-import { checkPageCount, isFirstSight, itemsOf, nextPageUrl } from '../pages.js'
+import { itemsOf, PageTrail } from '../pages.js'
 import type { Target } from '../target.js'
 import type { CacheView } from './cache-view.js'
 import { viewResource } from './view-resource.js'
@@ -9,8 +10,8 @@ export interface PagesView {
   pages: Resource[]
   /** `undefined` until the first page is there. */
   items?: Resource[]
-  /** The page after the last one that is there. */
-  next?: string
+  /** The way on, if the list has more. */
+  trail?: PageTrail
   error?: Error
 }
 
@@ -21,30 +22,38 @@ export function viewPages(
   count: number,
   depth: Depth | undefined,
 ): PagesView {
-  const pages: Resource[] = []
-  const seen = new Set<string>()
-  let { resource: page, error } = viewResource(view, target, depth)
-  let next: string | undefined
-  if (page?.partial && !page.items) return { pages, error }
-  for (const url of view.urls) seen.add(url)
+  const first = viewResource(view, target, depth)
+  let { error } = first
+  if (!first.resource || (first.resource.partial && !first.resource.items))
+    return { pages: [], error }
 
-  while (page) {
-    pages.push(page)
-    next = nextPageUrl(view.session, page, seen)
-    if (next === undefined || pages.length >= count) break
-    checkPageCount(view.session, pages.length + 1, next)
-    const found = viewResource(view, next, depth && 'links')
-    page = found.resource
-    error ??= found.error
+  const trail = new PageTrail(view.session, view.urls).add(first.resource)
+  const { pages } = trail
+  let hasEnded = false
+  try {
+    while (pages.length < count) {
+      const next = trail.next((url) => {
+        const found = viewResource(view, url, depth && 'links')
+        if (found.resource) error ??= found.error
+        return found.resource ?? found.error
+      })
+      hasEnded = !next
+      if (!next?.page) break
+      trail.add(next.page, next.url)
+    }
+  } catch (reason) {
+    error ??= reason as Error
   }
-  return { pages, items: pages.length > 0 ? membersOf(view, pages) : undefined, next, error }
+  const hasMore = !hasEnded && trail.hasMore
+  return { pages, items: membersOf(view, pages), trail: hasMore ? trail : undefined, error }
 }
 
 function membersOf(view: CacheView, pages: Resource[]): Resource[] {
-  const seen = new Set<string>()
+  // Pages shift when a record is added, so that one can show up on two of them.
+  const seen = new Sightings()
   const all =
     pages.length === 1
       ? itemsOf(pages[0] as Resource)
-      : pages.flatMap(itemsOf).filter((item) => isFirstSight(item, seen))
+      : pages.flatMap(itemsOf).filter((item) => seen.add(item))
   return view.withoutDeleted(all)
 }

@@ -2,7 +2,7 @@ import { isRiskyLink } from '../../formats/risky-links.js'
 import { expandLink, needsValues } from '../../model/link.js'
 import { isHttpUrl, originOf, parentPathOf, pathOf } from '../../model/url.js'
 import { contentsOf } from '../cache/contents.js'
-import { nextPageUrl } from '../pages.js'
+import { locate } from '../target.js'
 import type { CacheView } from './cache-view.js'
 
 const PAGES_PER_LIST = 3
@@ -56,13 +56,14 @@ function listsOfRoot(view: CacheView, root: string): Map<string, string> {
 }
 
 function findInList(view: CacheView, first: string, href: string) {
-  const seen = new Set([first])
-  for (let url: string | undefined = first; url && seen.size <= PAGES_PER_LIST;) {
+  let url: string | undefined = first
+  for (let count = 0; url && count < PAGES_PER_LIST; count++) {
     const { resource: page, error } = view.read(url)
     if (!page) return error ? undefined : 'pending'
     const member = contentsOf(page).get(href)
     if (member) return member
-    url = nextPageUrl(view.session, page, seen)
+    const next = page.link('next')
+    url = next && locate(view.session, next)
   }
   return undefined
 }

@@ -2,6 +2,7 @@ import {
   forwardRef,
   useCallback,
   useEffect,
+  useMemo,
   useRef,
   type ReactElement,
   type TableHTMLAttributes,
@@ -21,6 +22,7 @@ import { TitlesContext, untitledUrls } from '../values/titles.js'
 import { cellsOf, columnsOf, type Column } from './columns.js'
 import { Head, type Sort } from './head.js'
 import { Row, VALUES_IN_A_CELL } from './row.js'
+import { rowKeys } from './row-keys.js'
 import { useRowWindow } from './use-row-window.js'
 
 export interface ResourceTableProps
@@ -36,7 +38,7 @@ export interface ResourceTableProps
   sort?: Sort
   /** Makes the headings buttons. */
   onSortChange?: (sort: Sort | undefined) => void
-  /** The URLs of the selected rows. */
+  /** The URLs of the selected rows. Records that share one are told apart by a fragment. */
   selected?: readonly string[]
   /** Gives each row a checkbox. */
   onSelectedChange?: (urls: string[]) => void
@@ -82,10 +84,12 @@ export const ResourceTable = /* @__PURE__ */ forwardRef<HTMLTableElement, Resour
     )
     const selection = new Set(selected)
     const select = useSelect(selected, onSelectedChange)
+    const canSelect = !!onSelectedChange
+    const keys = useMemo(() => (canSelect && items ? rowKeys(items) : []), [canSelect, items])
 
     const state = stateOf(items?.length, error)
     const width = columns.length + (onSelectedChange ? 1 : 0)
-    const allUrls = () => items?.flatMap(({ url }) => url ?? []) ?? []
+    const allUrls = () => keys.flatMap((key) => key ?? [])
     return (
       <table
         data-relkit="resource-table"
@@ -130,7 +134,8 @@ export const ResourceTable = /* @__PURE__ */ forwardRef<HTMLTableElement, Resour
                 index={start + offset}
                 columns={columns}
                 renderers={renderers}
-                isSelected={onSelectedChange && selection.has(item.url ?? '')}
+                isSelected={onSelectedChange && selection.has(keys[start + offset] ?? '')}
+                selectionKey={keys[start + offset]}
                 onSelect={select}
               />
             ))}
@@ -168,9 +173,9 @@ function useSelect(selected: readonly string[], onChange: ((urls: string[]) => v
   useEffect(() => {
     latest.current = { selected, onChange }
   })
-  return useCallback(({ url = '' }: Resource, isSelected: boolean) => {
-    const others = latest.current.selected.filter((other) => other !== url)
-    latest.current.onChange?.(isSelected ? [...others, url] : others)
+  return useCallback((key: string, isSelected: boolean) => {
+    const others = latest.current.selected.filter((other) => other !== key)
+    latest.current.onChange?.(isSelected ? [...others, key] : others)
   }, [])
 }
 

@@ -19,7 +19,8 @@ interface RowProps {
   renderers: Renderers | undefined
   /** `undefined` if rows cannot be selected. */
   isSelected: boolean | undefined
-  onSelect: (item: Resource, isSelected: boolean) => void
+  selectionKey: string | undefined
+  onSelect: (key: string, isSelected: boolean) => void
 }
 
 export const VALUES_IN_A_CELL = 2
@@ -30,6 +31,7 @@ export const Row = /* @__PURE__ */ memo(function Row({
   columns,
   renderers,
   isSelected,
+  selectionKey,
   onSelect,
 }: RowProps): ReactElement {
   const messages = useMessages(VIEW_MESSAGES)
@@ -73,8 +75,8 @@ export const Row = /* @__PURE__ */ memo(function Row({
               type="checkbox"
               aria-label={messages.selectRow(label)}
               checked={isSelected}
-              disabled={item.url === undefined}
-              onChange={({ target }) => onSelect(item, target.checked)}
+              disabled={selectionKey === undefined}
+              onChange={({ target }) => selectionKey && onSelect(selectionKey, target.checked)}
             />
           </td>
         )}

@@ -20,6 +20,10 @@ export function findItemsKey(document: JsonObject, urlKey: string): string | und
   const others = keys.filter((key) => !lists.includes(key))
   const own = others.filter((key) => !isAboutPage(key, document[key]) && !WRAPPER_KEY.test(key))
 
+  // A playlist may have nothing but its URL and its tracks.
+  const isOnlyLocated = others.length === 0 && typeof document[urlKey] === 'string'
+  if (isOnlyLocated && !lists.some((key) => key === 'results' || key === 'data')) return undefined
+
   const usual = ITEMS_KEYS.find((key) => lists.includes(key))
   const only = lists.length === 1 ? lists.find(holdsRecords) : undefined
   if (own.length === 0) {
