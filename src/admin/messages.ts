@@ -34,6 +34,7 @@ const OWN_MESSAGES = {
   createdRecord: (record: string): string => `Created ${record}`,
   savedRecord: (record: string): string => `Saved ${record}`,
   deletedRecord: (record: string): string => `Deleted ${record}`,
+  acceptedWrite: 'Accepted. The server has yet to carry it out.',
   finishedAction: (action: string): string => `${action}: done`,
 
   searchList: 'Search',

@@ -9,8 +9,15 @@ import type { Session } from './session.js'
 
 /** Describes a resource, with every request going through the cache. */
 export function describe(session: Session, resource: Resource, depth: Depth): Promise<Resource> {
+  return describeResource(resource, describingRequests(session, depth))
+}
+
+export function describingRequests(
+  session: Session,
+  depth: Depth,
+): Parameters<typeof describeResource>[1] {
   const { cache, settings } = session
-  return describeResource(resource, {
+  return {
     probe: depth === 'everything',
     get: async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url),
     load: (url) => loadDocument(session, url),
@@ -23,7 +30,7 @@ export function describe(session: Session, resource: Resource, depth: Depth): Pr
         ? createSource({ ...record, body }, settings)
         : undefined
     },
-  })
+  }
 }
 
 /** A document that does not change, such as a schema. */

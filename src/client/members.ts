@@ -14,7 +14,7 @@ import { itemsOf, PageTrail } from './pages.js'
 import type { Session } from './session.js'
 import { needsDescription } from './step.js'
 import { locate, type Target } from './target.js'
-import { create, remove } from './writes/index.js'
+import { create, removeMember } from './writes/index.js'
 
 export async function* members(
   session: Session,
@@ -78,16 +78,14 @@ export async function deleteMembers(
   const all: Resource[] = []
   for await (const member of listed(session, target, { ...options, fresh: true })) all.push(member)
 
+  const list = await get(session, target, options)
   const report: DeletionReport = { deleted: [], failed: [] }
   await mapConcurrently(all, session.settings.limits.concurrency, async (member) => {
     options.signal?.throwIfAborted()
-    let resource = member
     try {
-      if (isStub(member)) resource = await get(session, member, { ...options, fresh: true })
-      await remove(session, resource, options)
-      report.deleted.push(resource)
+      report.deleted.push(await removeMember(session, list, member, options))
     } catch (error) {
-      report.failed.push({ resource, error: error as Error })
+      report.failed.push({ resource: member, error: error as Error })
     }
   })
   return report

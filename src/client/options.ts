@@ -36,4 +36,6 @@ export interface GetOptions extends RequestOptions {
 export interface WriteOptions extends RequestOptions {
   /** Shows an edit in every mounted hook at once, and takes it back if the write fails. */
   optimistic?: boolean
+  /** Called if the server has only accepted the write, with a 202, and is yet to carry it out. */
+  onAccepted?: () => void
 }

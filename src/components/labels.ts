@@ -1,6 +1,7 @@
 import { humanize } from '../model/humanize.js'
 import { getOwn } from '../model/json.js'
 import type { Link } from '../model/link.js'
+import { recordOf } from '../model/record.js'
 import type { Resource } from '../model/resource.js'
 import { pathOf, percentDecode } from '../model/url.js'
 
@@ -26,7 +27,7 @@ export function labelFromUrl(url: string): string {
 }
 
 export function labelOfResource(resource: Resource): string | undefined {
-  const id = getOwn(resource.data, 'id')
+  const id = getOwn(recordOf(resource), 'id')
   const fromId = ['string', 'number', 'bigint'].includes(typeof id) ? `#${String(id)}` : undefined
   return resource.title ?? (resource.url === undefined ? fromId : labelFromUrl(resource.url))
 }

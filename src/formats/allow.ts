@@ -12,6 +12,10 @@ export function allowedMethods(response: ResponseRecord | undefined): string[] |
   return header === undefined ? undefined : (header.toUpperCase().match(/[^\s,]+/g) ?? [])
 }
 
+export function allowsWrites(response: ResponseRecord | undefined): boolean | undefined {
+  return allowedMethods(response)?.some((method) => WRITE_METHODS.includes(method))
+}
+
 /** Where writes go. All the pages of a collection share one target. */
 export function writeTarget({ url, items }: Resource): string | undefined {
   return url && items ? withoutQuery(url) : url
@@ -23,9 +27,6 @@ export async function askOptions(
   isExpected = false,
 ): Promise<Source | undefined> {
   const target = writeTarget(resource)
-  const allowed = allowedMethods(resource.response)
-  const isWorthAsking = allowed
-    ? allowed.some((method) => WRITE_METHODS.includes(method))
-    : probe || isExpected
+  const isWorthAsking = allowsWrites(resource.response) ?? (probe || isExpected)
   return target && isHttpUrl(target) && isWorthAsking ? options(target) : undefined
 }

@@ -42,9 +42,13 @@ export async function withAllowedForms(
   const inferred = isComplete
     ? []
     : inferForms(resource, reading.writer ?? {}, allowed, answer?.headers['accept-patch'])
-  return ruledOut.length + inferred.length === 0
-    ? reading
-    : { ...reading, forms: [...kept, ...inferred] }
+  if (ruledOut.length + inferred.length === 0) return reading
+  // An inferred form prefers `PATCH`, but `save` replaces a record wherever it may.
+  const replaces = inferred.length > 0 && allowed.includes('PUT')
+  const writer: Writer | undefined = replaces
+    ? { update: 'PUT', ...reading.writer }
+    : reading.writer
+  return { ...reading, forms: [...kept, ...inferred], writer }
 }
 
 function inferForms(

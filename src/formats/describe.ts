@@ -2,6 +2,7 @@ import { internalsOf, LazyResource } from '../model/lazy-resource.js'
 import type { DescribeContext, Reading } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
 import { withAllowedForms } from './allowed-forms.js'
+import { withConfirmedUrl } from './guessed-url.js'
 import { withHyperSchema } from './hyper-schema/index.js'
 import { withMemberUrls } from './json/member-urls.js'
 
@@ -16,7 +17,13 @@ export async function describeResource(
   requests: Pick<DescribeContext, 'get' | 'load' | 'options' | 'probe'>,
 ): Promise<Resource> {
   let described = resource
-  for (const step of [byItsFormat, withHyperSchema, withMemberUrls, withAllowedForms]) {
+  for (const step of [
+    withConfirmedUrl,
+    byItsFormat,
+    withHyperSchema,
+    withMemberUrls,
+    withAllowedForms,
+  ]) {
     const internals = internalsOf(described)
     const { source, settings } = internals.origin
     try {

@@ -96,7 +96,7 @@ export function isFile(value: unknown): value is Blob {
   return /^\[object (Blob|File)\]$/.test(Object.prototype.toString.call(value))
 }
 
-function hasFile(payload: unknown): boolean {
+export function hasFile(payload: unknown): boolean {
   return (
     isFile(payload) || (isObject(payload) && Object.values(payload).flatMap(toList).some(hasFile))
   )

@@ -9,6 +9,7 @@ import {
 import { internalsOf } from '../model/lazy-resource.js'
 import { asString, getOwn, isObject } from '../model/json.js'
 import type { ReadSettings } from '../model/reading.js'
+import { recordOf } from '../model/record.js'
 import type { Resource } from '../model/resource.js'
 import { originOf, resolveUrl } from '../model/url.js'
 
@@ -21,12 +22,12 @@ export function inferFields(records: Resource[]): FieldInit[] {
   const { settings, source } = internalsOf(first).origin
   const base = source?.url ?? settings.root
   // A webhook's `url` is a value like any other.
-  const isIdentity = records.some(({ data, url }) => {
-    const href = asString(getOwn(data, settings.urlKey))
-    return href !== undefined && url !== undefined && resolveUrl(href, base) === url
+  const isIdentity = records.some((record) => {
+    const href = asString(getOwn(recordOf(record), settings.urlKey))
+    return href !== undefined && record.url !== undefined && resolveUrl(href, base) === record.url
   })
   return inferMembers(
-    records.map(({ data }) => data),
+    records.map((record) => recordOf(record)),
     settings,
   ).filter(({ name }) => name !== 'id' && !(isIdentity && name === settings.urlKey))
 }

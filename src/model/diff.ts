@@ -1,5 +1,6 @@
 import { isEqual } from './equal.js'
 import { getOwn, isObject, setOwn, type JsonObject } from './json.js'
+import { isOtherRecord, madeFrom } from './lineage.js'
 import type { PatchOperation } from './patch.js'
 import { toPointer } from './pointer.js'
 
@@ -13,6 +14,7 @@ export function changedKeys(before: JsonObject, after: JsonObject): string[] {
 /** The RFC 7396 patch from one value to another. It cannot tell `null` from absent. */
 export function toMergePatch(before: unknown, after: unknown): unknown {
   if (!isObject(before) || !isObject(after)) return after ?? null
+  if (isOtherRecord(before, after)) return after
   const patch: JsonObject = {}
   for (const key of changedKeys(before, after)) {
     setOwn(patch, key, toMergePatch(getOwn(before, key), getOwn(after, key)))
@@ -46,7 +48,8 @@ export function toJsonPatch(
 export function rebase(base: unknown, before: unknown, after: unknown): unknown {
   if (isEqual(before, after)) return base
   if (!isObject(base) || !isObject(before) || !isObject(after)) return after
-  const result = { ...base }
+  if (isEqual(base, before) || isOtherRecord(before, after)) return after
+  const result = madeFrom({ ...base }, after)
   for (const key of changedKeys(before, after)) {
     const value = rebase(getOwn(base, key), getOwn(before, key), getOwn(after, key))
     if (value === undefined) delete result[key]

@@ -1,5 +1,6 @@
 import { restoreDecimals, type Decimals } from './exact-number.js'
 import { createField, type Field, type FieldInit } from './field.js'
+import { declare, withResource } from './form-copies.js'
 import { humanize } from './humanize.js'
 import { getOwn, withoutUndefined, type JsonObject } from './json.js'
 import { createLink, tryExpandLink, type Link } from './link.js'
@@ -61,6 +62,8 @@ export interface FormInit extends Partial<Omit<Form, 'fields' | 'resource'>> {
 
 interface FormContext {
   owner: Resource
+  /** The owner, or the record that it wraps. */
+  record?: Resource
   base: string | undefined
   decimals: Decimals | undefined
 }
@@ -68,7 +71,7 @@ interface FormContext {
 /** Gives `undefined` for a form with nowhere to go, so that it costs only itself. */
 export function createForm(
   init: FormInit,
-  { owner, base, decimals }: FormContext,
+  { owner, record = owner, base, decimals }: FormContext,
 ): Form | undefined {
   const href = init.target ?? owner.url
   if (href === undefined) return undefined
@@ -88,7 +91,7 @@ export function createForm(
   }
   const url = link.templated ? tryExpandLink({ ...link, defaults }) : link.href
   const role = init.role ?? roleOf(method, url, owner)
-  const current = role === 'edit' ? restoreDecimals(owner.data, decimals) : undefined
+  const current = role === 'edit' ? restoreDecimals(record.data, decimals) : undefined
 
   const form: Form = {
     title: humanize(init.name),
@@ -106,8 +109,7 @@ export function createForm(
       )
     }),
   }
-  // Not enumerable, so that a form prints and compares without its whole document.
-  return Object.freeze(Object.defineProperty(form, 'resource', { value: owner }))
+  return withResource(declare(form), owner)
 }
 
 function roleOf(method: string, target: string | undefined, owner: Resource): FormRole {

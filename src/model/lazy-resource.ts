@@ -5,7 +5,7 @@ import type { Internals, Origin } from './internals.js'
 import { deepFreeze } from './json.js'
 import { memberOf } from './lazy.js'
 import { canonicalRel, createLink, type Link, type LinkInit } from './link.js'
-import { parsePointer, valueAt } from './pointer.js'
+import { parsePointer, toPointer, valueAt } from './pointer.js'
 import type { Property } from './property.js'
 import type { Reading } from './reading.js'
 import { resolveProperties } from './resolve-properties.js'
@@ -56,7 +56,8 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get title(): string | undefined {
-    return memberOf(this.#internals.reading, 'title') ?? this.#internals.origin.titleOf(this.data)
+    const { reading, origin } = this.#internals
+    return memberOf(reading, 'title') ?? origin.titleOf((this.#wrapped ?? this).data)
   }
 
   get data(): T {
@@ -74,6 +75,7 @@ export class LazyResource<T = unknown> implements Resource<T> {
   }
 
   get properties(): Property[] {
+    if (this.#wrapped) return this.#wrapped.properties
     if (!this.#built.properties) {
       const { reading, origin } = this.#internals
       const context = { kindOf: origin.settings.kindOf, decimals: origin.source?.decimals }
@@ -138,7 +140,12 @@ export class LazyResource<T = unknown> implements Resource<T> {
 
   forms(): Form[] {
     const { reading, origin } = this.#internals
-    const context = { owner: this, base: this.#base, decimals: origin.source?.decimals }
+    const context = {
+      owner: this,
+      record: this.#wrapped ?? this,
+      base: this.#base,
+      decimals: origin.source?.decimals,
+    }
     this.#built.forms ??=
       this.#internals.forms ??
       (memberOf(reading, 'forms') ?? []).flatMap((init) => createForm(init, context) ?? [])
@@ -179,6 +186,12 @@ export class LazyResource<T = unknown> implements Resource<T> {
 
   get #built(): Built {
     return (this.#state ??= { url: UNSET, data: UNSET, items: UNSET, links: undefined })
+  }
+
+  /** The record that it only wraps. */
+  get #wrapped(): Resource | undefined {
+    const wrapper = wrapperOf(this.#internals.reading)
+    return wrapper === undefined ? undefined : this.at(toPointer([wrapper]))
   }
 
   get #base(): string | undefined {
@@ -245,6 +258,11 @@ export class LazyResource<T = unknown> implements Resource<T> {
 
 function createPart(reading: Reading, origin: Origin): Resource {
   return new LazyResource({ reading, origin, envelope: undefined })
+}
+
+/** The key that a reading's record is wrapped in. A schema describes the document as it is. */
+export function wrapperOf({ wrappedIn, schema }: Reading): string | undefined {
+  return schema ? undefined : wrappedIn
 }
 
 export function isResource(value: unknown): value is Resource {

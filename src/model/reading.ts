@@ -19,6 +19,10 @@ export interface Reading {
   data: Lazy<unknown>
   /** The self link. */
   url?: Lazy<string | undefined>
+  /** Its `url`, if that is only a guess. No write goes there until a request has confirmed it. */
+  guessedUrl?: Lazy<string | undefined>
+  /** The key of the data that holds the record, if the data only wraps one. */
+  wrappedIn?: string
   /** What references resolve against, if not the response's URL. */
   base?: string
   /** Guessed from the data if absent. */
@@ -76,6 +80,26 @@ export interface Writer {
   fields?: () => FieldInit[]
   /** Puts values in the format's envelope. A collection's writer wraps a new member. */
   wrap?: (values: JsonObject, method: string) => unknown
+  /**
+   * What a `PATCH` says for these changes, where the server does not read a merge patch as RFC 7396
+   * does. A change to `undefined` removes the value, and `null` is taken as null.
+   */
+  patch?: (changes: JsonObject, before: JsonObject) => JsonObject
+  /** The requests that carry a form's values, where the usual single one would lose some. */
+  divide?: (values: JsonObject, form: Form) => WritePart[] | undefined
+  /** For a list that only links to its members: the body of a `DELETE` that takes one out of it. */
+  unlink?: (member: Resource) => unknown
+  /** True if what deleting does depends on the record's state, as where there is a trash. */
+  deletesByState?: boolean
+}
+
+/** One request of a write. What it leaves out is the form's, and after a create the new record's. */
+export interface WritePart {
+  method?: string
+  target?: string
+  contentType?: string
+  /** JSON data, or `[name, value]` pairs for the form encodings. */
+  payload: unknown
 }
 
 /** A response, ready for a format to read. */

@@ -46,6 +46,15 @@ export function parentPathOf(url: string): string {
   return pathOf(url).replace(/\/[^/]*$/, '')
 }
 
+/** True if two URLs differ at most in their origin and in a final slash. */
+export function isRespelling(a: string, b: string): boolean {
+  const bare = (url: string) =>
+    withoutFragment(url)
+      .replace(/^\w+:\/\/[^/?]*/, '')
+      .replace(/\/(?=\?|$)/, '')
+  return bare(a) === bare(b)
+}
+
 /** Sets query parameters, and leaves the others exactly as the server wrote them. */
 export function withQuery(url: string, params: Iterable<[string, string]>): string {
   const added = new URLSearchParams([...params])

@@ -17,7 +17,7 @@ interface ConfirmActionProps {
 /** Asks before a deletion, and before any action that a single click would set off. */
 export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): ReactElement {
   const messages = useAdminMessages()
-  const complete = useCompletion()
+  const { accept, complete } = useCompletion()
   const record = labelOfResource(resource) ?? messages.untitled
   const isDeletion = form.role === 'delete'
   const finish = (result: Resource | undefined) => {
@@ -38,6 +38,7 @@ export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): 
       <AutoForm
         form={form}
         submitLabel={labelOfForm(form, messages)}
+        onAccepted={accept}
         onSuccess={finish}
         onCancel={onClose}
       />

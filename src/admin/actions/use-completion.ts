@@ -1,3 +1,4 @@
+import { useRef } from 'react'
 import { labelOfResource } from '../../components/labels.js'
 import type { Form } from '../../model/form.js'
 import { expandLink } from '../../model/link.js'
@@ -8,14 +9,24 @@ import { useAnnounce } from '../parts/announcer.js'
 import { useNavigation } from '../routing/navigation.js'
 import { useSections } from '../use-sections.js'
 
+export interface Completion {
+  /** For a form's `onAccepted`. */
+  accept: () => void
+  complete: (form: Form, result: Resource | undefined) => void
+}
+
 /** Announces a form's success, and goes to where its outcome can be seen. */
-export function useCompletion(): (form: Form, result: Resource | undefined) => void {
+export function useCompletion(): Completion {
   const messages = useAdminMessages()
-  const announce = useAnnounce()
+  const say = useAnnounce()
+  const isAccepted = useRef(false)
   const { go, setDirty, route, root, isInside } = useNavigation()
   const { current } = useSections()
 
-  return (form, result) => {
+  const complete: Completion['complete'] = (form, result) => {
+    const isPending = isAccepted.current
+    const announce = (done: string) => say(isPending ? messages.acceptedWrite : done)
+    isAccepted.current = false
     const label = (resource: Resource | undefined) =>
       (resource && labelOfResource(resource)) ?? messages.record.toLowerCase()
     const resultUrl = result?.url !== undefined && isInside(result.url) ? result.url : undefined
@@ -39,4 +50,5 @@ export function useCompletion(): (form: Form, result: Resource | undefined) => v
         return go({ url: resultUrl ?? route.url }, { replace: route.form !== undefined })
     }
   }
+  return { accept: () => void (isAccepted.current = true), complete }
 }

@@ -25,6 +25,7 @@ export default function DeleteDialog({
   const job = useJob()
 
   const start = async () => {
+    let isPending = false
     const { phase, done, failures } = await job.run(async ({ signal, succeed, fail }) => {
       await mapConcurrently(
         records,
@@ -35,7 +36,7 @@ export default function DeleteDialog({
             // A deletion under way is left to finish, so that the count is true.
             if (signal.aborted) return
             if (!form) throw new Error(messages.notDeletable)
-            await client.submit(form)
+            await client.submit(form, {}, { onAccepted: () => (isPending = true) })
             succeed()
           } catch (error) {
             fail(labelOfResource(record) ?? messages.untitled, error)
@@ -43,7 +44,7 @@ export default function DeleteDialog({
         },
       )
     })
-    if (done > 0) announce(messages.deletedMany(done))
+    if (done > 0) announce(isPending ? messages.acceptedWrite : messages.deletedMany(done))
     if (phase === 'finished' && failures.length === 0) onClose()
   }
 
@@ -74,5 +75,9 @@ export default function DeleteDialog({
 /** Each record is asked, since whether it may be deleted can depend on its state. */
 async function deleteFormOf(client: Client, record: Resource): Promise<Form | undefined> {
   const formOf = (resource: Resource) => resource.forms().find(({ role }) => role === 'delete')
-  return formOf(record) ?? formOf(await client.describe(await client.get(record)))
+  const own = formOf(record)
+  if (own) return own
+  // A row's `url` may be a value that names another record, which loading it would then give.
+  const { aim } = await import('../../client/writes/index.js')
+  return formOf(await client.describe(await client.get(await aim(sessionOf(client), record))))
 }

@@ -31,7 +31,7 @@ export function FormScreen({
   const messages = useAdminMessages()
   const { route, root, go, setDirty } = useNavigation()
   const { current } = useSections()
-  const complete = useCompletion()
+  const { accept, complete } = useCompletion()
   const [answer, setAnswer] = useState<Resource>()
   useEffect(() => () => setDirty(false), [setDirty])
 
@@ -71,6 +71,7 @@ export function FormScreen({
           <AutoForm
             form={form}
             submitLabel={form?.role === 'action' && !form.buttons ? form.title : undefined}
+            onAccepted={accept}
             onSuccess={finish}
             onCancel={() => go({ url: route.url })}
             onDirtyChange={(isDirty) => setDirty(isDirty && form?.method !== 'GET')}

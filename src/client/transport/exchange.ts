@@ -2,6 +2,7 @@ import { NetworkError } from '../../model/errors/network-error.js'
 import { isHttpUrl, originOf, resolveUrl, withoutFragment } from '../../model/url.js'
 import type { Session } from '../session.js'
 import { isCrossOrigin, pageOrigin } from './page.js'
+import { keepsMethod, mayBeRepeated, REDIRECTS } from './redirects.js'
 
 export interface Outgoing {
   method: string
@@ -18,10 +19,11 @@ export interface Incoming {
   /** Where and how the last request went, after redirects. */
   url: string
   method: string
+  /** The status of the redirect that made it a `GET`, or 0 for any that a browser has followed. */
+  redirect?: number
 }
 
 const MAX_REDIRECTS = 20
-const REDIRECTS = [301, 302, 303, 307, 308]
 
 /** One request, through its redirects. Credentials are decided afresh for each hop. */
 export async function exchange(
@@ -30,23 +32,21 @@ export async function exchange(
   signal: AbortSignal,
 ): Promise<Incoming> {
   let current = request
+  let redirect: number | undefined
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const { method } = current
     const response = await sendWithCredentials(session, current, signal)
     const url = response.redirected && response.url ? response.url : current.url
     const location = REDIRECTS.includes(response.status) && response.headers.get('location')
-    if (!location) return { response, url, method }
+    if (!location) return { response, url, method, redirect: response.redirected ? 0 : redirect }
 
     discard(response)
-    const becomesGet = response.status === 303 || (response.status < 303 && method === 'POST')
-    current = {
-      ...current,
-      url: withoutFragment(resolveUrl(location, url) ?? location),
-      ...(becomesGet && {
-        method: 'GET',
-        body: undefined,
-        headers: { accept: request.headers.accept },
-      }),
+    const next = withoutFragment(resolveUrl(location, url) ?? location)
+    if (keepsMethod(method, response.status, url, next)) current = { ...current, url: next }
+    else {
+      redirect ??= response.status
+      current = { ...current, url: next, method: 'GET', body: undefined }
+      current.headers = { accept: request.headers.accept }
     }
   }
   throw new NetworkError(
@@ -121,6 +121,7 @@ async function send(
 
   // A browser hides where a redirect leads. Across origins it drops `Authorization`, but no other.
   const cache = 'no-cache'
+  if (!mayBeRepeated(method)) return attempt({ cache, redirect: 'manual' })
   if (Object.keys(secretHeaders).every((name) => name === 'authorization'))
     return attempt({ cache })
   const { sendGuarded } = await import('./send-guarded.js')

@@ -14,6 +14,8 @@ export interface Answer {
   record: ResponseRecord
   /** The method of the last request, which a redirect may have made a `GET`. */
   method: string
+  /** The status of the redirect that did so, or 0 for any that a browser has followed. */
+  redirect?: number
 }
 
 export const DEFAULT_TIMEOUT = 30_000
@@ -46,7 +48,7 @@ export function request(
         const record = await toRecord(session, incoming, signal)
         delay = retryAfter(record) ?? delay
         if (!RETRY_STATUSES.includes(record.status) || !hasTime())
-          return { record, method: incoming.method }
+          return { record, method: incoming.method, redirect: incoming.redirect }
       } catch (cause) {
         if (cause instanceof HypermediaError || signal.aborted) throw cause
         if (!hasTime()) throw new NetworkError(method, url, explain(cause, session, url), { cause })

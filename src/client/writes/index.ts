@@ -1,3 +1,7 @@
 // One chunk, loaded at the first write.
-export { create, patch, remove, save } from './records.js'
+export { aim } from './aim.js'
+export { create } from './create.js'
+export { remove, removeMember } from './remove.js'
+export { patch, save } from './save.js'
 export { sendThrough, submit } from './submit.js'
+export { findUnsaved } from './unsaved.js'

@@ -1,13 +1,35 @@
 import { isObject, type JsonObject } from '../../model/json.js'
-import { internalsOf, LazyResource } from '../../model/lazy-resource.js'
+import { internalsOf, LazyResource, wrapperOf } from '../../model/lazy-resource.js'
 import { memberOf, once } from '../../model/lazy.js'
 import type { Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { contentsOf } from '../cache/contents.js'
+import type { WriteOptions } from '../options.js'
 import type { Preview } from '../pending-edits.js'
+import type { Session } from '../session.js'
+
+/** Runs a write. If it is optimistic, its changes show until the hooks have followed or it fails. */
+export async function whileShowing<T extends { settled?: Promise<unknown> } | object>(
+  session: Session,
+  { url }: Resource,
+  changes: JsonObject | undefined,
+  { optimistic }: WriteOptions,
+  write: () => Promise<T>,
+): Promise<T> {
+  if (!optimistic || !changes || !url) return write()
+  const takeBack = session.pendingEdits.add(previewOf(url, changes))
+  try {
+    const outcome = await write()
+    void Promise.resolve('settled' in outcome && outcome.settled).finally(takeBack)
+    return outcome
+  } catch (error) {
+    takeBack()
+    throw error
+  }
+}
 
 /** Shows `changes` on the record at `url`, wherever a document has it. */
-export function previewOf(url: string, changes: JsonObject): Preview {
+function previewOf(url: string, changes: JsonObject): Preview {
   const previews = new WeakMap<Resource, Resource>()
 
   return (document) => {
@@ -31,7 +53,7 @@ export function previewOf(url: string, changes: JsonObject): Preview {
         ),
         ...(own === url &&
           isObject(data) && {
-            data: { ...data, ...changes },
+            data: withChanges(reading, data, changes),
             title: undefined,
             properties: undefined,
           }),
@@ -52,4 +74,11 @@ export function previewOf(url: string, changes: JsonObject): Preview {
     }
     return preview
   }
+}
+
+function withChanges(reading: Reading, data: JsonObject, changes: JsonObject): JsonObject {
+  const wrapper = wrapperOf(reading)
+  return wrapper === undefined || Object.hasOwn(changes, wrapper)
+    ? { ...data, ...changes }
+    : { [wrapper]: { ...(data[wrapper] as JsonObject), ...changes } }
 }

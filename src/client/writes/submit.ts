@@ -2,32 +2,33 @@ import { encodeBody, toTextPairs } from '../../formats/encode.js'
 import { readResponse } from '../../formats/read.js'
 import { ValidationError } from '../../model/errors/validation-error.js'
 import { exactData } from '../../model/exact-data.js'
+import { adopt } from '../../model/form-copies.js'
 import type { Form, FormButton } from '../../model/form.js'
 import { humanize } from '../../model/humanize.js'
 import { getOwn, isObject, withoutUndefined, type JsonObject } from '../../model/json.js'
 import { isResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
 import { toPointer } from '../../model/pointer.js'
+import { exactValues } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import { templateVariables } from '../../model/template.js'
-import { pathOf, percentDecode, withQuery } from '../../model/url.js'
+import { percentDecode, withQuery } from '../../model/url.js'
 import { validateForm } from '../../schema/validate-form.js'
 import { VALIDATION_MESSAGES } from '../../schema/validate-form/messages.js'
 import { get } from '../get.js'
 import type { WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
 import type { FollowOptions } from '../traverse.js'
-import { editOf } from './edit.js'
-import {
-  bodyValues,
-  payloadOf,
-  pressing,
-  searchUrl,
-  targetUrl,
-  valuesOf,
-  withChanges,
-} from './form-values.js'
-import { versionOf, write, type Write } from './write.js'
+import { checkAim } from './aim.js'
+import { ConflictError } from './conflict-error.js'
+import { edit } from './edit.js'
+import { bodyValues, pressing, searchUrl, targetUrl, valuesOf, withChanges } from './form-values.js'
+import { describeNow } from './latest.js'
+import { readNow } from './look.js'
+import { planValues, writerOf } from './plan.js'
+import { settleCache } from './settle-cache.js'
+import type { EditForm } from './versions.js'
+import { write } from './write.js'
 
 export interface SubmitOptions extends WriteOptions {
   /** One of the form's `buttons`. The first by default, as in a browser. */
@@ -44,23 +45,29 @@ export async function submit(
 ): Promise<Resource | undefined> {
   if (!Array.isArray(declared?.fields))
     throw new TypeError(`submit needs a Form, not ${typeof declared}; resource.forms() lists them`)
-  const [form, entered] = pressing(declared, withoutUndefined(given), options.button)
-  const { resource } = form
-  const changes = (resource ? exactData(resource, entered) : entered) as JsonObject
+  const unpressed = adopt(declared)
+  const { resource } = unpressed
+  const entered = withoutUndefined(resource ? exactValues(resource, given) : given)
+  const [form, changes] = pressing(unpressed, entered, options.button)
   const values = withChanges(form, changes)
 
   const errors = await validateForm(form, values, Object.keys(changes))
   if (errors.length > 0) throw new ValidationError(form.target, errors)
   if (form.method === 'GET') return get(session, searchUrl(form, changes), options)
 
+  await checkAim(session, form, options)
   const url = targetUrl(form, values)
-  const details =
-    form.role === 'edit' && resource
-      ? await editOf(session, form, resource, changes, options)
-      : plainWrite(form, values)
-  const version = versionOf(options.basedOn) ?? details.ifMatch
-  const ifMatch = isConditional(form, url) ? version : undefined
-  return (await write(session, { ...details, url, ifMatch }, options)).result
+  if (form.role === 'edit' && resource)
+    return (await edit(session, unpressed as EditForm, entered, url, options)).result
+
+  const deletes = form.role === 'delete' || form.method === 'DELETE'
+  if (form.role === 'delete') await checkSameDeletion(session, form, options)
+  const steps = isBodiless(form, values)
+    ? [{ method: form.method }]
+    : planValues(form, writerOf(resource), values)
+  const base = options.basedOn?.response?.headers.etag ? options.basedOn : resource
+  return (await write(session, { url, steps, form, subject: resource, base, deletes }, options))
+    .result
 }
 
 /** Follows a link that has a method of its own. `params` fill its URL, and `body` is sent as it is. */
@@ -94,28 +101,27 @@ export async function sendThrough(
 
   const wrapped = form.wrap && isObject(payload) ? form.wrap(payload) : payload
   const body = payload === undefined ? {} : encodeBody(wrapped, form.contentType)
-  const ifMatch = isConditional(form, url) ? versionOf(subject) : undefined
-  const details = { method, url, ...body, ifMatch, subject }
+  await checkAim(session, form, options)
+  const steps = [{ method, ...body }]
+  const details = { url, steps, form, subject, base: subject, deletes: method === 'DELETE' }
   const { response, result } = await write(session, details, options)
   return result ?? readResponse({ ...response, body: '' }, session)
 }
 
-/** An `ETag` speaks for one resource, so it goes only with a write to that resource. */
-function isConditional({ role, resource, method }: Form, url: string): boolean {
-  if (!resource?.url || pathOf(resource.url) !== pathOf(url)) return false
-  // Adding to a list does not depend on what else is in it.
-  return role !== 'create' && !(resource.items && method === 'POST')
-}
-
-function plainWrite(form: Form, values: JsonObject): Omit<Write, 'url'> {
-  const hasNoBody =
+function isBodiless(form: Form, values: JsonObject): boolean {
+  return (
     Object.keys(bodyValues(form, values)).length === 0 &&
     (form.method === 'DELETE' || (!form.wrap && form.fields.every(({ inUrl }) => inUrl)))
-  return {
-    method: form.method,
-    ...(!hasNoBody && encodeBody(payloadOf(form, values), form.contentType)),
-    ifMatch: versionOf(form.resource),
-    subject: form.resource,
-    deletes: form.role === 'delete',
-  }
+  )
+}
+
+/** Where there is a trash, the form of a stale copy would destroy what has since been restored. */
+async function checkSameDeletion(session: Session, form: Form, options: SubmitOptions) {
+  const { resource } = form
+  if (!resource?.url || !writerOf(resource).deletesByState) return
+  const latest = await describeNow(session, await readNow(session, resource.url, options), options)
+  const current = latest.forms().find(({ role }) => role === 'delete')
+  if (!current || current.target === form.target) return
+  void settleCache(session, { url: resource.url, subject: resource, effect: 'outdated' })
+  throw new ConflictError(form, 'the record')
 }

@@ -1,140 +1,153 @@
-import type { EncodedBody } from '../../formats/encode.js'
-import { readResponse } from '../../formats/read.js'
-import { asString, type JsonObject } from '../../model/json.js'
-import { assertResource, internalsOf } from '../../model/lazy-resource.js'
-import { memberOf } from '../../model/lazy.js'
+import { HttpError } from '../../model/errors/http-error.js'
+import { UnsavedError } from '../../model/errors/unsaved-error.js'
+import type { Form } from '../../model/form.js'
+import type { JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
-import { resolveUrl } from '../../model/url.js'
+import { pathOf } from '../../model/url.js'
 import { get } from '../get.js'
-import { isSuccess, toHttpError } from '../http-error.js'
+import { isSuccess } from '../http-error.js'
 import type { WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { locate } from '../target.js'
-import { acceptOf } from '../transport/accept.js'
-import { request, type Answer } from '../transport/request.js'
+import { aim, withUrl } from './aim.js'
+import { readReply, type Reply } from './answer.js'
+import { confirm } from './confirm.js'
+import { noteDeleted } from './deletions.js'
+import { movedTo } from './moved.js'
 import { watchForOverlap } from './overlap.js'
-import { previewOf } from './preview.js'
+import type { Step } from './plan.js'
+import type { Versions } from './precondition.js'
+import { send } from './send.js'
 import { settleCache } from './settle-cache.js'
 import type { Written } from './written.js'
 
-export interface Write extends Partial<EncodedBody> {
-  method: string
+/** A planned write. Without a `base`, it depends on no version. */
+export interface Write extends Versions {
   url: string
-  /** The version that the write is based on. */
-  ifMatch?: string
+  steps: Step[]
   /** The resource that the write acts on, or whose form it came from. */
   subject?: Resource
-  /** True for a deletion by another method, as HTML forms make. */
+  form?: Form
+  /** True if it deletes its subject, by whatever method. */
   deletes?: boolean
-  /** The values that an edit sets, for showing it optimistically. */
+  /** The values that an edit sets. */
   changes?: JsonObject
 }
 
 export interface Outcome {
   response: ResponseRecord
   result: Resource | undefined
+  /** Resolves when the mounted hooks have followed. */
+  settled: Promise<unknown>
 }
 
-/** The strong `ETag` that a resource came with. A weak one can never satisfy `If-Match`. */
-export function versionOf(resource: Resource | undefined): string | undefined {
-  const etag = resource?.response?.headers.etag
-  return etag?.startsWith('W/') ? undefined : etag
-}
-
-/** A record with no self link may get one from its schema. */
-export function withUrl(session: Session, resource: Resource): Resource | Promise<Resource> {
-  assertResource(resource)
-  return resource.url === undefined ? session.descriptions.describe(resource, 'links') : resource
-}
-
-/** Sends an unsafe request, once, and brings the cache up to date with it. */
+/** Sends and confirms each request of a write, and brings the cache up to date with it. */
 export async function write(
   session: Session,
-  details: Write,
+  planned: Write,
   options: WriteOptions = {},
 ): Promise<Outcome> {
-  const { method, body, contentType, ifMatch, subject, changes } = details
-  const url = locate(session, details.url)
-  const headers = { accept: acceptOf(session), 'content-type': contentType, 'if-match': ifMatch }
-  const preview = options.optimistic && changes && subject?.url && previewOf(subject.url, changes)
-  const takeBack = preview ? session.pendingEdits.add(preview) : undefined
+  const [first, ...rest] = planned.steps as [Step, ...Step[]]
+  let outcome = await writeStep(session, planned, first, options)
+  if (rest.length === 0) return outcome
+
+  const isCreate = planned.form?.role === 'create'
+  let url = isCreate ? undefined : planned.url
+  try {
+    url ??= await urlOfCreated(session, outcome, options)
+    for (const step of rest) {
+      const subject = isCreate ? outcome.result : planned.subject
+      // The record's version has just changed, and only its own answer can tell to what.
+      const base = outcome.result?.url === url ? outcome.result : undefined
+      const next = await writeStep(session, { url, steps: [step], subject, base }, step, options)
+      outcome = step.url === undefined ? next : { ...next, result: undefined }
+    }
+  } catch (cause) {
+    const undo = { url: url ?? '', steps: [{ method: 'DELETE' }], deletes: true }
+    // Half a record would be doubled by the next attempt.
+    if (isCreate && url && (await write(session, undo).catch(() => undefined))) throw cause
+    const fieldErrors = cause instanceof HttpError ? cause.fieldErrors : []
+    const reason = `was saved only in part: ${(cause as Error).message}`
+    throw new UnsavedError(url ?? planned.url, reason, fieldErrors, { cause })
+  }
+  return outcome
+}
+
+async function urlOfCreated(session: Session, { result }: Outcome, options: WriteOptions) {
+  if (!result) throw new Error('the server does not say where the new record is')
+  return (await aim(session, result, options)).url as string
+}
+
+async function writeStep(
+  session: Session,
+  planned: Write,
+  step: Step,
+  options: WriteOptions,
+): Promise<Outcome> {
+  const { subject, deletes } = planned
+  const { method } = step
+  const url = locate(session, step.url ?? planned.url)
+  const sendTo = async (target: string) => {
+    const versions = isConditional(planned, method, url) ? planned : undefined
+    const sent = { ...step, url: target }
+    return readReply(session, sent, await send(session, sent, versions, options))
+  }
 
   const endWatch = watchForOverlap(session, url)
   let wasOverlapped: boolean
-  let answer: Answer
+  let reply: Reply | undefined
   try {
-    answer = await request(session, { method, url, headers, body }, options)
+    reply = await sendTo(url)
+    const moved = await movedTo(session, method, reply, options)
+    if (moved) reply = await sendTo(moved)
+    await confirm(session, planned, method, reply, options)
   } catch (error) {
-    takeBack?.()
-    // The server may have acted before the connection failed.
-    void settleCache(session, { url, subject, effect: 'unknown' })
+    const effect = effectOfFailure(reply)
+    if (effect) void settleCache(session, { url, subject, effect })
+    if (error instanceof HttpError && error.status === 401)
+      session.unauthorizedListeners.forEach((listener) => listener(error))
     throw error
   } finally {
     wasOverlapped = endWatch()
   }
-  const { record: response } = answer
-  if (!isSuccess(response)) {
-    takeBack?.()
-    const effect = effectOfFailure(answer)
-    if (effect) void settleCache(session, { url, subject, effect })
-    const error = await toHttpError(session, method, response)
-    if (error.status === 401) session.unauthorizedListeners.forEach((listener) => listener(error))
-    throw error
-  }
 
-  const effect = method === 'DELETE' || details.deletes ? 'deleted' : 'changed'
-  const written = await interpret(session, answer, {
-    url: details.deletes ? (subject?.url ?? url) : url,
+  const { record: response, location } = reply
+  const isAccepted = response.status === 202
+  const isDeleted = deletes && !isAccepted
+  let result =
+    reply.result && isSuccess(response) ? await withUrl(session, reply.result) : undefined
+  const written: Written = {
+    url: deletes && method !== 'DELETE' ? (subject?.url ?? url) : url,
     subject,
-    effect,
+    effect: isAccepted ? 'outdated' : deletes ? 'deleted' : 'changed',
+    response,
+    method: reply.method,
+    location,
+    result,
     wasOverlapped,
-  })
-  if (written.result && memberOf(internalsOf(written.result).reading, 'isRefusal')) {
-    takeBack?.()
-    throw await toHttpError(session, method, response)
   }
-  void settleCache(session, written).finally(takeBack)
-  const isElsewhere = !written.result && written.location && method !== 'DELETE'
+  if (isDeleted) noteDeleted(session, subject?.url ?? url)
+  const settled = settleCache(session, written)
+  if (isAccepted) options.onAccepted?.()
   // The write is done, so a failure to read its result must not look like its own.
-  const result = isElsewhere
-    ? await get(session, written.location, { signal: options.signal }).catch(() => undefined)
-    : written.result
-  return { response, result }
+  if (!result && location && method !== 'DELETE')
+    result = await get(session, location, { signal: options.signal }).catch(() => undefined)
+  return { response, result, settled }
 }
 
-function effectOfFailure({ record: { status }, method }: Answer): Written['effect'] | undefined {
-  // After a redirect to a `GET`, the write was done and only the page that it led to has failed.
-  if (method === 'GET' || [404, 409, 410, 412].includes(status)) return 'outdated'
-  return status >= 500 ? 'unknown' : undefined
+/** An `ETag` speaks for one resource, so it goes only with a write to that resource. */
+function isConditional({ subject, form }: Write, method: string, url: string): boolean {
+  if (!subject) return method !== 'POST'
+  if (!subject.url || pathOf(subject.url) !== pathOf(url)) return false
+  // Adding to a list does not depend on what else is in it.
+  return form?.role !== 'create' && !(subject.items && method === 'POST')
 }
 
-async function interpret(
-  session: Session,
-  { record, method }: Answer,
-  written: Written,
-): Promise<Written> {
-  const header = (name: string) =>
-    asString(record.headers[name]) && resolveUrl(record.headers[name] ?? '', record.url)
-  const location = header('location')
-  const wasRedirected = record.url !== written.url
-  const isOwnAnswer =
-    method === 'GET' ||
-    method === 'PUT' ||
-    method === 'PATCH' ||
-    (wasRedirected && record.status === 200)
-  const url =
-    header('content-location') ??
-    (record.status === 201 ? location : undefined) ??
-    (isOwnAnswer ? record.url : undefined)
-  let result: Resource | undefined
-  try {
-    if (/\S/.test(record.body)) result = await readResponse(record, session, { url })
-  } catch {
-    // A body that cannot be read is no reason to report a finished write as failed.
-  }
-  // "Created" as plain text is not the resource that `Location` names.
-  if (location && typeof result?.data === 'string') result = undefined
-  if (result) result = await withUrl(session, result)
-  return { ...written, response: record, method, location, result }
+function effectOfFailure(reply: Reply | undefined): Written['effect'] | undefined {
+  // The server may have acted before the connection failed.
+  if (!reply || reply.record.status >= 500) return reply?.isDiverted ? 'outdated' : 'unknown'
+  // After a redirect to a `GET`, the write may be done though the page that it led to has failed.
+  const isLedAway = reply.isDiverted && !isSuccess(reply.record)
+  return isLedAway || [404, 409, 410, 412].includes(reply.record.status) ? 'outdated' : undefined
 }

@@ -20,7 +20,8 @@ export function Actions({ store, status, submitLabel, onCancel }: ActionsProps):
   const labels = form.buttons?.length
     ? form.buttons.map(({ label }) => label)
     : [labelOf(form, messages)]
-  const done = form.role === 'edit' ? messages.formSaved : messages.formSent
+  const saved = form.role === 'edit' ? messages.formSaved : messages.formSent
+  const done = store.outcome.isAccepted ? messages.formAccepted : saved
   const progress = status === 'pending' ? messages.formSending : isDone && done
 
   return (

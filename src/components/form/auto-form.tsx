@@ -33,9 +33,15 @@ export interface AutoFormProps extends FormOptions, FormHTMLAttributes<HTMLFormE
 /** A whole form from its description. Its `children` go between the fields and the buttons. */
 export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<HTMLFormElement>> =
   /* @__PURE__ */ forwardRef(function AutoForm(props: AutoFormProps, ref) {
-    const { form, defaultValues, optimistic, onSuccess, onNavigate, ...own } = props
+    const { form, defaultValues, optimistic, onAccepted, onSuccess, onNavigate, ...own } = props
     const { submitLabel, onCancel, onDirtyChange, onSubmit, onReset, children, ...rest } = own
-    const store = useFormStore(form, { defaultValues, optimistic, onSuccess, onNavigate })
+    const store = useFormStore(form, {
+      defaultValues,
+      optimistic,
+      onAccepted,
+      onSuccess,
+      onNavigate,
+    })
     const messages = useMessages(FORM_MESSAGES)
     const nodes = useSnapshot(store, () => store?.tree.nodes)
     const outcome = useOutcome(store)

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { HttpError } from '../../model/errors/http-error.js'
 import { NetworkError } from '../../model/errors/network-error.js'
 import { TimeoutError } from '../../model/errors/timeout-error.js'
+import { UnsavedError } from '../../model/errors/unsaved-error.js'
 import { ValidationError } from '../../model/errors/validation-error.js'
 import type { Outcome } from '../../react/form/form-store.js'
 import { FORM_MESSAGES, type FormMessages } from '../../react/form/messages.js'
@@ -32,12 +33,15 @@ export function Summary({ id, outcome }: { id: string; outcome: Outcome }): Reac
 
 function headlineOf(error: Error, messages: FormMessages): string {
   if (error instanceof HttpError) return messages.formRefused
+  if (error instanceof UnsavedError && error.fieldErrors[0]) return messages.formUnsaved
+  if (error instanceof UnsavedError) return messages.formRefused
   if (!(error instanceof NetworkError || error instanceof TimeoutError)) return messages.formFailed
   return navigator.onLine === false ? messages.formOffline : messages.formUnanswered
 }
 
 function detailOf(error: Error): string | undefined {
   if (error instanceof ValidationError) return undefined
+  if (error instanceof UnsavedError && error.fieldErrors[0] && !error.cause) return undefined
   if (!(error instanceof HttpError)) return error.message
   if (error.fieldErrors.some(({ message }) => message === error.detail)) return undefined
   return error.detail ?? (error.fieldErrors.length > 0 ? undefined : error.message)

@@ -4,6 +4,7 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { allowedMethods, askOptions, writeTarget } from '../allow.js'
 import { formFields, patchFields } from './form-fields.js'
+import { djangoWriter } from './writer.js'
 
 /** Adds the forms that Django REST framework describes in its answer to `OPTIONS`. */
 export async function withDjangoForms(
@@ -48,5 +49,6 @@ export async function withDjangoForms(
     ...reading,
     forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
     formsAreComplete: true,
+    writer: djangoWriter,
   }
 }

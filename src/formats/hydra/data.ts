@@ -1,11 +1,12 @@
 import { isEqual } from '../../model/equal.js'
 import { restoreDecimals, type Decimals } from '../../model/exact-number.js'
 import { getOwn, isObject, mapValues, setOwn, toList, type JsonObject } from '../../model/json.js'
+import { identify, isOtherRecord, originalOf } from '../../model/lineage.js'
 import { valueAt } from '../../model/pointer.js'
-import { stringifyJson } from '../../model/stringify-json.js'
 import type { Context } from './context.js'
 import { controlsOf } from './controls.js'
 import { idOf, isBlank, isReference, keyword, keywordKey, toNode, type Node } from './node.js'
+import { pairMembers } from './pair-members.js'
 
 /** The node that each nested object of data was made from, so that a write can name it again. */
 const origins = new WeakMap<object, Node>()
@@ -30,6 +31,8 @@ function toPlain(value: unknown, context: Context): unknown {
   if (isReference(node)) return idOf(node)
   const data = dataOf(node)
   origins.set(data, node)
+  const id = storedId(node)
+  if (id) identify(data, id)
   return data
 }
 
@@ -37,6 +40,12 @@ function toPlain(value: unknown, context: Context): unknown {
 export function nodeAt(data: JsonObject, keys: string[]): Node | undefined {
   const part = valueAt(data, keys)
   return isObject(part) ? origins.get(part) : undefined
+}
+
+/** The IRI of a node that is a record of its own. */
+function storedId(node: Node): string | undefined {
+  const id = idOf(node)
+  return id === undefined || isBlank(id) ? undefined : id
 }
 
 function listKey(node: Node): string | undefined {
@@ -53,50 +62,53 @@ export interface Dialect {
  * Puts back what `dataOf` took out of the nested values. Without its `@id`, an embedded record
  * would be created anew, and without its `@language`, a text would lose it.
  */
-export function restore(values: JsonObject, node: Node, dialect: Dialect): JsonObject {
+export function restore(
+  values: JsonObject,
+  node: Node,
+  dialect: Dialect,
+  path: string[] = [],
+): JsonObject {
   return mapValues(values, (value, key) =>
-    restoreValue(value, getOwn(node.json, key), node.context, dialect),
+    restoreValue(value, getOwn(node.json, key), node.context, dialect, [...path, key]),
   )
 }
 
-function restoreValue(value: unknown, was: unknown, context: Context, dialect: Dialect): unknown {
+function restoreValue(
+  value: unknown,
+  was: unknown,
+  context: Context,
+  dialect: Dialect,
+  path: string[],
+): unknown {
   const refer = (id: unknown) => (dialect.hasBareReferences ? id : { '@id': id })
   if (value === null || value === undefined) return value
+  const isReplaced = !isObject(was) || isOtherRecord(was, value)
   const node =
-    (isObject(value) && origins.get(value)) || (isObject(was) ? toNode(was, context) : undefined)
+    origins.get(originalOf(value) as object) ?? (isReplaced ? undefined : toNode(was, context))
 
   const valueKey = node && keywordKey(node, '@value')
   if (valueKey) return { ...node.json, [valueKey]: value }
   if (Array.isArray(value)) {
     const list = node && listKey(node)
-    const members = restoreList(value, toList(list ? node.json[list] : was), context, dialect)
+    const before = toList(list ? node.json[list] : was)
+    const stored = before.map((member) => ({
+      data: restoreDecimals(toPlain(member, context), dialect.decimals),
+      id: isObject(member) ? storedId(toNode(member, context)) : undefined,
+    }))
+    const members = pairMembers(value, stored, path).map((place, index) =>
+      restoreValue(value[index], before[place], context, dialect, [...path, String(index)]),
+    )
     return list ? { [list]: members } : members
   }
   if (!node) return value
 
-  const id = idOf(node)
-  const isNamed = id !== undefined && !isBlank(id)
-  if (!isObject(value)) return isNamed && typeof value === 'string' ? refer(value) : value
-  if (isNamed && isEqual(value, restoreDecimals(dataOf(node), dialect.decimals))) return refer(id)
+  const id = storedId(node)
+  if (!isObject(value)) return id && typeof value === 'string' ? refer(value) : value
+  if (id && isEqual(value, restoreDecimals(dataOf(node), dialect.decimals))) return refer(id)
   const keywords = Object.entries(node.json).filter(([key]) =>
     node.context.expand(key).startsWith('@'),
   )
-  const isGenerated = id !== undefined && !isNamed && dialect.hasBareReferences
-  return { ...(!isGenerated && Object.fromEntries(keywords)), ...restore(value, node, dialect) }
-}
-
-/** A member is the one that it equals, or else the one whose place it has taken. */
-function restoreList(values: unknown[], was: unknown[], context: Context, dialect: Dialect) {
-  const unclaimed = new Map<string, number[]>()
-  for (const [index, member] of was.entries()) {
-    const text = stringifyJson(restoreDecimals(toPlain(member, context), dialect.decimals))
-    if (!unclaimed.get(text)?.push(index)) unclaimed.set(text, [index])
-  }
-  const places = values.map((value) => unclaimed.get(stringifyJson(value))?.shift())
-  const claimed = new Set(places)
-  return values.map((value, index) => {
-    const isInPlace = values.length === was.length && !claimed.has(index)
-    const place = places[index] ?? (isInPlace ? index : -1)
-    return restoreValue(value, was[place], context, dialect)
-  })
+  const isGenerated = idOf(node) !== undefined && !id && dialect.hasBareReferences
+  const own = restore(value, node, dialect, path)
+  return { ...(!isGenerated && Object.fromEntries(keywords)), ...own }
 }

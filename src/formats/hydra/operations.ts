@@ -1,6 +1,6 @@
 import { changedKeys, toMergePatch } from '../../model/diff.js'
 import type { FormInit } from '../../model/form.js'
-import { asString, getOwn, type JsonObject } from '../../model/json.js'
+import { asString, getOwn, mapValues, type JsonObject } from '../../model/json.js'
 import type { Writer } from '../../model/reading.js'
 import { withoutQuery } from '../../model/url.js'
 import { MERGE_PATCH } from '../patch-types.js'
@@ -23,7 +23,7 @@ import {
   valuesOf,
   type Node,
 } from './node.js'
-import type { Subject } from './subject.js'
+import { isApiPlatform, type Subject } from './subject.js'
 import { searchForm, templateOf, variablesOf } from './templates.js'
 
 const JSON_LD = 'application/ld+json'
@@ -57,20 +57,27 @@ export function formsOf(subject: Subject): FormInit[] {
 export function writerOf(subject: Subject): Writer {
   const operations = subject.operations ? operationsOf(subject) : []
   const patch = operations.find((operation) => methodOf(operation) === 'PATCH')
+  const isPlatform = !!patch && isApiPlatform(subject)
   return {
     contentType: JSON_LD,
     patchType: patch && contentTypeOf(patch),
     update: patch ? 'PATCH' : 'PUT',
     describeFirst: true,
+    patch: isPlatform ? replacing : undefined,
     wrap(values, method) {
       if (method !== 'PATCH') return toBody(values, subject, { isJsonLd: operations.length > 0 })
       const stored = dataOf(subject.node)
       const changes = changedKeys(stored, values)
         .filter((key) => getOwn(values, key) !== undefined)
-        .map((key) => [key, toMergePatch(getOwn(stored, key), values[key])])
+        .map((key) => [key, isPlatform ? values[key] : toMergePatch(stored[key], values[key])])
       return toBody(Object.fromEntries(changes) as JsonObject, subject)
     },
   }
+}
+
+/** API Platform sets each property that a merge patch names, a JSON column too, to the whole value. */
+function replacing(changes: JsonObject): JsonObject {
+  return mapValues(changes, (value) => value ?? null)
 }
 
 export function ownOperations(node: Node): Node[] {

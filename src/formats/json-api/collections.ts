@@ -16,11 +16,13 @@ export async function findCollections(
   // Many servers have no entry point, and only a guess is lost with it.
   const root = settings.root ? await get(settings.root).catch(() => undefined) : undefined
   const byName = new Map<string, string>()
+  const names = new Map<string, string>()
   for (const { rel, href, templated } of root && isEntryPoint(root) ? root.links() : []) {
     if (templated || rel === 'self') continue
     const url = withoutQuery(href)
     if (!byName.has(stem(lastSegment(url)))) byName.set(stem(lastSegment(url)), url)
     byName.set(stem(rel), url)
+    if (stem(rel) !== stem(lastSegment(url))) names.set(pathOf(url), rel)
   }
 
   const ownType = typeOf(sample) ?? ''
@@ -32,6 +34,7 @@ export async function findCollections(
   const listed = (type = '') => byName.get(stem(type))
   return {
     listed,
+    typeAt: (url) => names.get(pathOf(url)) ?? lastSegment(url),
     likely(type) {
       if (listed(type) || !own || !type) return listed(type)
       if (type === ownType) return own + slash

@@ -6,9 +6,7 @@ import { allowedMethods, askOptions, writeTarget } from '../allow.js'
 import { findCollections } from './collections.js'
 import {
   collectionWriter,
-  lastSegment,
   MEDIA_TYPE,
-  recordWriter,
   SAMPLE_SIZE,
   shapeOf,
   toDocument,
@@ -16,6 +14,7 @@ import {
 } from './envelope.js'
 import { fieldsFor } from './fields.js'
 import { dataOf, typeOf } from './members.js'
+import { recordWriter } from './record-writer.js'
 import { withCollections, type Collections, type Scope } from './scope.js'
 
 /** Reads the same thing again, now that each type's collection is known. */
@@ -50,7 +49,12 @@ export async function describeRecord(
     })
   }
   if (allowed?.includes('DELETE')) forms.push({ name: 'delete', method: 'DELETE' })
-  return { ...reading, forms, formsAreComplete: true, writer: recordWriter(node, shape) }
+  return {
+    ...reading,
+    forms,
+    formsAreComplete: true,
+    writer: recordWriter(node, scope.source, shape),
+  }
 }
 
 export async function describeCollection(
@@ -71,7 +75,7 @@ export async function describeCollection(
     members.length === 0 && canCreate && target !== scope.source.url
       ? await samplesAt(target, context)
       : members.slice(0, SAMPLE_SIZE)
-  const type = typeOf(samples[0]) ?? lastSegment(target)
+  const type = typeOf(samples[0]) ?? collections.typeAt(target)
   const shape = await withTypes(shapeOf(samples, type), collections, context)
   const fields = fieldsFor(samples, samples, shape, located)
   const create: FormInit = {
@@ -122,7 +126,7 @@ async function withTypes(
 ): Promise<Shape> {
   for (const [name, relation] of shape.relations) {
     const url = relation.type ? undefined : collections.listed(name)
-    if (url) relation.type = typeOf((await samplesAt(url, context))[0]) ?? lastSegment(url)
+    if (url) relation.type = typeOf((await samplesAt(url, context))[0]) ?? collections.typeAt(url)
   }
   return shape
 }

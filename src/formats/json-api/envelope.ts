@@ -1,10 +1,9 @@
-import { changedKeys } from '../../model/diff.js'
 import { ValidationError } from '../../model/errors/validation-error.js'
 import { getOwn, isObject, setOwn, toList, type JsonObject } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Writer } from '../../model/reading.js'
 import { pathOf } from '../../model/url.js'
-import { dataOf, idOf, membersOf, relationshipsOf, typeOf } from './members.js'
+import { idOf, membersOf, relationshipsOf, typeOf } from './members.js'
 
 export const MEDIA_TYPE = 'application/vnd.api+json'
 
@@ -36,21 +35,6 @@ export function shapeOf(samples: JsonObject[], type = typeOf(samples[0])): Shape
   }
   const names = samples.flatMap((node) => membersOf(node.attributes).map(([name]) => name))
   return { type, attributes: new Set(names), relations }
-}
-
-/** Sends only what differs from the record, as a server may refuse what is read-only. */
-export function recordWriter(current: JsonObject, shape?: Shape): Writer {
-  return {
-    contentType: MEDIA_TYPE,
-    update: 'PATCH',
-    describeFirst: true,
-    wrap(values, method) {
-      const known = shape ?? shapeOf([current])
-      if (method === 'POST') return toDocument(values, known)
-      const changes = changedKeys(dataOf(current), values).map((name) => [name, values[name]])
-      return toDocument(Object.fromEntries(changes) as JsonObject, { ...known, current })
-    },
-  }
 }
 
 export function collectionWriter(url: string, members: () => JsonObject[], shape?: Shape): Writer {
@@ -96,7 +80,7 @@ function isBareIdentifier(value: unknown): boolean {
 }
 
 /** Takes ids and resource identifiers. */
-function toLinkage(name: string, value: unknown, { relations, current }: Shape): unknown {
+export function toLinkage(name: string, value: unknown, { relations, current }: Shape): unknown {
   const relation = relations.get(name)
   const linked = toList(getOwn(getOwn(current?.relationships, name), 'data'))
   const byId = new Map(linked.map((identifier) => [idOf(identifier), identifier]))

@@ -7,6 +7,7 @@ import { findTotal, isPagingKey } from '../paging.js'
 import { describeCollection, describeRecord } from './describe.js'
 import { collectionWriter } from './envelope.js'
 import { readErrors } from './errors.js'
+import { isLinkageDocument, linkageWriter } from './linkage.js'
 import { readLinks } from './links.js'
 import { isIdentifier, membersOf, relationshipsOf } from './members.js'
 import { plainProperties, readResource, recordUrl, selfOf } from './resource.js'
@@ -28,15 +29,19 @@ function readDocument(document: JsonObject, scope: Scope): Reading {
       ? readRecord(document, data, scope)
       : readWithoutData(document)
   // What a relationship's own endpoint allows concerns its linkage, and not the records in it.
-  const isLinkage =
-    getOwn(document.links, 'related') &&
-    toList(data).every((node) => isObject(node) && isIdentifier(node))
+  const { url } = scope.source
+  const isLinkage = isLinkageDocument(document, url)
   return {
     ...reading,
     links: () => withLinks(memberOf(reading, 'links') ?? [], documentLinks(document)),
     embedded: () => [...(memberOf(reading, 'embedded') ?? []), ...includedOf(document, scope)],
     problem: () => (errors ? readErrors(errors) : undefined),
-    ...(isLinkage ? { formsAreComplete: true } : {}),
+    isRefusal: data === undefined && toList(errors).length > 0,
+    ...(isLinkage && {
+      url: selfOf(document),
+      formsAreComplete: true,
+      writer: linkageWriter(document, url),
+    }),
   }
 }
 

@@ -6,7 +6,6 @@ import type { Embedding, Reading } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
 import { toText } from '../to-text.js'
 import { describeRecord } from './describe.js'
-import { recordWriter } from './envelope.js'
 import { hrefOf, readLinks, relationshipLinks } from './links.js'
 import {
   dataOf,
@@ -17,6 +16,7 @@ import {
   typeOf,
   type Relationship,
 } from './members.js'
+import { recordWriter } from './record-writer.js'
 import { guessUrl, type Scope } from './scope.js'
 
 export function readResource(node: JsonObject, scope: Scope): Reading {
@@ -25,6 +25,7 @@ export function readResource(node: JsonObject, scope: Scope): Reading {
   const url = () => recordUrl(node, scope) ?? guessUrl(node, scope, 'likely')
   const reading: Reading = {
     url,
+    guessedUrl: () => (recordUrl(node, scope) === undefined ? url() : undefined),
     title: () => titleOf(node),
     types: () => toList(typeOf(node)),
     data: () => dataOf(node),
@@ -32,7 +33,7 @@ export function readResource(node: JsonObject, scope: Scope): Reading {
     properties: () => (isIdentifier(node) && !node.meta && url() ? [] : propertiesOf(node, scope)),
     links: () => [...readLinks(node.links), ...relationshipsOf(node).flatMap(relationshipLinks)],
     embedded: () => relationshipsOf(node).flatMap((its) => embeddingOf(its, scope) ?? []),
-    writer: recordWriter(node),
+    writer: recordWriter(node, scope.source),
     describe: (_, context) =>
       describeRecord(node, scope, context, (located) => readResource(node, located)),
   }

@@ -9,6 +9,8 @@ export interface Collections {
   listed(type: string | undefined): string | undefined
   /** By the root's links, else by the URL layout that the specification recommends. */
   likely(type: string | undefined): string | undefined
+  /** The likely type of an empty collection: what the root calls it, else the end of its URL. */
+  typeAt(url: string): string
 }
 
 /** What the resources of one document share. */
@@ -42,7 +44,7 @@ export function withCollections(scope: Scope, collections: Collections): Scope {
 export function guessUrl(
   node: JsonObject,
   { collections }: Scope,
-  certainty: keyof Collections,
+  certainty: 'listed' | 'likely',
 ): string | undefined {
   const collection = collections?.[certainty](typeOf(node))
   const id = idOf(node)

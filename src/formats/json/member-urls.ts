@@ -1,33 +1,41 @@
-import { isEqual } from '../../model/equal.js'
 import { getOwn } from '../../model/json.js'
+import { internalsOf } from '../../model/lazy-resource.js'
 import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
+import type { Resource } from '../../model/resource.js'
 import { memberUrl } from '../../model/url.js'
+import { confirmUrl, hasGuessedUrl, isInItsList, isSameRecord, locatedAt } from '../guessed-url.js'
 import { toText } from '../to-text.js'
 
 /**
- * Members with an `id` and no link are often at the list's URL with that id appended. They get such
- * URLs only if the server gives the first of them there.
+ * Members with an `id` are often at the list's URL with that id appended, if they have no link, or a
+ * `url` that is only a value. They get such URLs only if the server gives one of them there.
  */
 export async function withMemberUrls(
   reading: Reading,
   { resource, probe, get }: DescribeContext,
 ): Promise<Reading> {
   const { url: list, items = [] } = resource
-  const idOf = (data: unknown) => getOwn(data, 'id') ?? undefined
-  const isNameless =
-    items.length > 0 &&
-    items.every(({ url, data }) => !url && /^[\w-]+$/.test(toText(idOf(data) ?? '')))
-  if (!probe || !list || !isNameless || !reading.at || reading.schema) return reading
+  if (!probe || !list || !reading.at || reading.schema) return reading
+  const idOf = ({ data }: Resource) => toText(getOwn(data, 'id') ?? '')
+  const isStray = (item: Resource) => !item.url || (hasGuessedUrl(item) && !isInItsList(item))
+  const sample = items.find((item) => item.url && isStray(item)) ?? items.find(isStray)
+  const isDeclared = (item: Resource) =>
+    item.url && memberOf(internalsOf(item).reading, 'guessedUrl') === undefined
+  if (!sample || items.some((item) => isDeclared(item) || !/^[\w-]+$/.test(idOf(item))))
+    return reading
 
-  const firstId = idOf(items[0]?.data)
-  const found = await get(memberUrl(list, firstId)).catch(() => undefined)
-  if (!found || found.items || !isEqual(idOf(found.data), firstId)) return reading
+  const homeOf = (item: Resource) => memberUrl(list, idOf(item))
+  const look = (url: string) => get(url).catch(() => undefined)
+  const found = await look(homeOf(sample))
+  if (!found || !isSameRecord(sample, found)) return reading
+  if (sample.url && (await confirmUrl(sample, look)) === sample.url) return reading
+
   const located = new Map(
-    memberOf(reading, 'items')?.map((item) => [
-      item,
-      { ...item, url: memberUrl(list, idOf(memberOf(item, 'data'))) },
-    ]),
+    items.map((item) => {
+      const { reading: own } = internalsOf(item)
+      return [own, locatedAt(own, item, homeOf(item))]
+    }),
   )
   return {
     ...reading,

@@ -11,10 +11,15 @@ import type {
 } from '../../model/reading.js'
 import { findTotal } from '../paging.js'
 import { findItemsKey, isAboutPage } from './envelope.js'
+import { isRefusal, wrappedRecord } from './answers.js'
 import { findLinks, ownUrlKey, withoutUrlSuffix } from './links.js'
 
 export function readJson({ json, settings }: Source): Reading {
-  return readJsonValue(json, settings)
+  const reading = { ...readJsonValue(json, settings), isRefusal: () => isRefusal(json) }
+  const record = wrappedRecord(json)
+  if (!record) return reading
+  const links = () => findLinks(record, settings).filter(({ rel }) => rel !== 'self')
+  return { ...reading, wrappedIn: 'data', links }
 }
 
 /** Plain JSON has no control keys: its data is the document, and the rest is guessed from that. */
@@ -52,6 +57,8 @@ export function readJsonValue(value: unknown, settings: ReadSettings, keys?: str
     data: value,
     keys,
     url: () => ownUrl(value, settings) ?? selfHref(links()),
+    // Any other key was named by the server's format or by the application.
+    guessedUrl: () => (ownUrlKey(value, settings) === 'url' ? (value.url as string) : undefined),
     unlisted: () => {
       const key = itemsKey()
       const self = toList(ownUrlKey(value, settings))

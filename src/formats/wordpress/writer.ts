@@ -14,6 +14,9 @@ export function writerFor(stored: () => JsonObject, editable?: JsonObject): Writ
   return {
     update: 'PATCH',
     describeFirst: true,
+    get deletesByState() {
+      return stored().status !== undefined
+    },
     wrap(values, method) {
       if (method === 'POST') return toNewRecord(values)
       const before = stored()

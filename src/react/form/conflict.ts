@@ -1,6 +1,8 @@
 import type { Client } from '../../client/client.js'
+import { ConflictError } from '../../client/writes/conflict-error.js'
 import { isEqual } from '../../model/equal.js'
 import type { Field } from '../../model/field.js'
+import { adaptLike } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
 import type { Resource } from '../../model/resource.js'
 import type { FormTree } from './form-tree.js'
@@ -24,12 +26,18 @@ export interface Conflict {
 }
 
 /** The same form, as the server has it now. */
-export async function reloadForm(client: Client, form: Form): Promise<Form | undefined> {
+export async function reloadForm(
+  client: Client,
+  form: Form,
+  cause?: Error,
+): Promise<Form | undefined> {
+  if (cause instanceof ConflictError && cause.latest) return adaptLike(form, cause.latest)
   if (!form.resource?.url) return undefined
   const resource = await client.get(form.resource, { fresh: true })
   const find = (from: Resource) =>
     from.forms().find(({ name, role }) => name === form.name && role === form.role)
-  return (form.schema ? undefined : find(resource)) ?? find(await client.describe(resource))
+  const latest = (form.schema ? undefined : find(resource)) ?? find(await client.describe(resource))
+  return latest && adaptLike(form, latest)
 }
 
 /** Call it before the tree follows `latest`. `start` is the form that the user began with. */

@@ -2,20 +2,26 @@ import type { Client } from '../../client/client.js'
 import { pressing, searchUrl, withChanges } from '../../client/writes/form-values.js'
 import { isEqual } from '../../model/equal.js'
 import { HttpError } from '../../model/errors/http-error.js'
+import { UnsavedError } from '../../model/errors/unsaved-error.js'
 import { ValidationError, type FieldError } from '../../model/errors/validation-error.js'
 import type { Form, FormButton } from '../../model/form.js'
 import { getOwn, setOwn, withoutUndefined, type JsonObject } from '../../model/json.js'
+import { parsePointer } from '../../model/pointer.js'
+import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import { compare, reloadForm, type Conflict, type ConflictField, type Side } from './conflict.js'
 import { FormTree, type TreeInput } from './form-tree.js'
 import { sendCorrecting } from './send-correcting.js'
 import { isCopy, isSameVersion } from './same-form.js'
+import { unsavedErrors } from './unsaved.js'
 
 export interface FormOptions {
   /** Starting values. In an edit they count as changes. */
   defaultValues?: JsonObject
   /** Shows an edit in every mounted hook at once, and takes it back if the write fails. */
   optimistic?: boolean
+  /** Called before `onSuccess` if the server has only accepted the write, and is yet to carry it out. */
+  onAccepted?: () => void
   onSuccess?: (result: Resource | undefined) => void
   /** If given, a valid `GET` form sends nothing, and hands over the URL that it leads to. */
   onNavigate?: (url: string, values: JsonObject) => void
@@ -29,10 +35,12 @@ export interface Outcome {
   unplaced: FieldError[]
   conflict?: Conflict
   result?: Resource
+  isAccepted?: boolean
 }
 
 interface Sent {
   result?: Resource
+  isAccepted?: boolean
   navigation?: [url: string, values: JsonObject]
 }
 
@@ -116,7 +124,8 @@ export class FormStore {
       this.#report(sent)
       return undefined
     }
-    this.#report({ ...IDLE, status: 'success', result: sent.result })
+    this.#report({ ...IDLE, status: 'success', result: sent.result, isAccepted: sent.isAccepted })
+    if (sent.isAccepted) this.options.onAccepted?.()
     if (sent.navigation) this.options.onNavigate?.(...sent.navigation)
     else this.options.onSuccess?.(sent.result)
     return sent.result
@@ -138,17 +147,23 @@ export class FormStore {
     if (request.method === 'GET' && options.onNavigate)
       return { navigation: [searchUrl(request, pressed), withChanges(form, changes)] }
 
-    const { optimistic } = options
+    let isAccepted = false
     const result = await client.submit(form, changes, {
       button,
-      optimistic,
+      optimistic: options.optimistic,
       basedOn: this.#start.version,
+      onAccepted: () => (isAccepted = true),
     })
-    if (request.method !== 'GET') this.#settle(form, entered, result)
-    return { result }
+    if (request.method === 'GET') return { result }
+
+    const unsaved = isAccepted ? [] : await unsavedErrors(client, tree, form, changes, result)
+    for (const { pointer } of unsaved) entered.delete(parsePointer(pointer)[0] ?? '')
+    this.#settle(form, entered, result)
+    if (unsaved.length > 0) throw new UnsavedError(form.target, 'lacks some changes', unsaved)
+    return { result, isAccepted }
   }
 
-  /** Makes what was sent clean, and keeps what was typed while it was on its way. */
+  /** Makes what was saved clean, and keeps what was typed while it was on its way. */
   #settle(sent: Form, entered: Map<string, unknown>, result: Resource | undefined): void {
     const { form, tree } = this
     const isEdit = form.role === 'edit'
@@ -158,6 +173,7 @@ export class FormStore {
     this.#start = { form, version: this.#isBehind ? answer : form.resource }
     for (const node of tree.nodes) {
       const { field } = node
+      if (!entered.has(field.name)) continue
       const value = entered.get(field.name)
       const isShown = isEdit && this.#isBehind && !field.writeOnly && field.kind !== 'file'
       const initial = isShown ? value : tree.initialOf(field)
@@ -169,19 +185,19 @@ export class FormStore {
   }
 
   async #explain(error: Error): Promise<Outcome> {
-    const found =
-      error instanceof HttpError || error instanceof ValidationError ? error.fieldErrors : []
+    const found = 'fieldErrors' in error ? (error.fieldErrors as FieldError[]) : []
     const unplaced = this.tree.show(found)
     const isConflict = error instanceof HttpError && [409, 412].includes(error.status)
-    const conflict = isConflict ? await this.#findConflict(error.status) : undefined
+    const conflict = isConflict ? await this.#findConflict(error) : undefined
     return { status: 'error', error, unplaced, conflict }
   }
 
-  async #findConflict(status: number): Promise<Conflict | undefined> {
+  async #findConflict(error: HttpError): Promise<Conflict | undefined> {
     const start = this.#start.form
-    const latest = await reloadForm(this.client, this.form).catch(() => undefined)
+    const latest = await reloadForm(this.client, this.form, error).catch(() => undefined)
     // 409 also stands for a duplicate and the like, where the record itself has not changed.
-    const hasChanged = status === 412 || !isEqual(latest?.resource?.data, start.resource?.data)
+    const hasChanged =
+      error.status === 412 || !isEqual(latest?.resource?.data, start.resource?.data)
     if (!latest || !hasChanged) return undefined
     const fields = latest.role === 'edit' ? compare(this.tree, start, latest) : []
     this.#follow({ ...this.tree.input, form: latest })
@@ -204,7 +220,7 @@ export class FormStore {
     if (
       !this.tree.isDirty ||
       !version?.response ||
-      (this.#isBehind && !version.response.headers.etag)
+      (this.#isBehind && !isAsFull(version, input.form))
     )
       this.#start = { form: input.form, version: input.form.resource }
     else if (this.#isBehind) this.#start = { form: input.form, version }
@@ -221,4 +237,10 @@ export class FormStore {
     this.revision++
     for (const listener of this.#listeners) listener()
   }
+}
+
+/** True if a save's answer tells of the record as a reading of it does, by a tag or by its values. */
+function isAsFull(answer: Resource, { resource }: Form): boolean {
+  const keysOf = (its: Resource | undefined) => Object.keys(its ? recordOf(its) : {})
+  return !!answer.response?.headers.etag || isEqual(keysOf(answer), keysOf(resource))
 }

@@ -1,5 +1,6 @@
 import { useId, useMemo, useState } from 'react'
 import type { Client } from '../../client/client.js'
+import { adopt } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
 import { useClient, usePresentation } from '../context.js'
 import { useMessages } from '../messages.js'
@@ -20,7 +21,7 @@ export function useFormStore(form: Form | undefined, options: FormOptions): Form
     () => ({ locale, messages, isHydrating }),
     [locale, messages, isHydrating],
   )
-  const input = form && { form, settings, defaultValues: options.defaultValues }
+  const input = form && { form: adopt(form), settings, defaultValues: options.defaultValues }
 
   const [kept, keep] = useState(() => input && new FormStore(client, id, input))
   let store = kept

@@ -1,5 +1,6 @@
 import type { Field } from '../../../model/field.js'
 import { getOwn, isObject, withoutUndefined } from '../../../model/json.js'
+import { madeFrom } from '../../../model/lineage.js'
 import { followFields } from './follow-fields.js'
 import { FieldNode } from './field-node.js'
 import { blankOf, seedOf } from './seed.js'
@@ -15,7 +16,7 @@ export class ObjectNode extends FieldNode {
     const given = isObject(this.#given) ? this.#given : undefined
     if (!this.children.some((child) => child.isDirty)) return this.#given
     const members = this.children.map(({ field, value }) => [field.name, value])
-    return withoutUndefined({ ...given, ...Object.fromEntries(members) })
+    return madeFrom(withoutUndefined({ ...given, ...Object.fromEntries(members) }), given)
   }
 
   add = (): void => this.setValue(isObject(this.initial) ? this.initial : blankOf(this.field))

@@ -1,5 +1,6 @@
 import type { Field } from '../../../model/field.js'
 import { withoutUndefined } from '../../../model/json.js'
+import { madeFrom } from '../../../model/lineage.js'
 
 // A schema may require itself without end.
 const DEEPEST = 4
@@ -23,5 +24,5 @@ export function blankOf(field: Field, depth = 0): unknown {
     return blankOf(field.variants[0], depth + 1)
   if (kind !== 'object') return undefined
   const members = (field.fields ?? []).map((member) => [member.name, seedOf(member, depth + 1)])
-  return withoutUndefined(Object.fromEntries(members))
+  return madeFrom(withoutUndefined(Object.fromEntries(members)), undefined)
 }

@@ -1,0 +1,60 @@
+import { confirmUrl, hasGuessedUrl, locatedAt } from '../../formats/guessed-url.js'
+import { HypermediaError } from '../../model/errors/hypermedia-error.js'
+import type { Form } from '../../model/form.js'
+import { assertResource, internalsOf, LazyResource } from '../../model/lazy-resource.js'
+import type { Resource } from '../../model/resource.js'
+import { pathOf } from '../../model/url.js'
+import type { RequestOptions } from '../options.js'
+import type { Session } from '../session.js'
+import { urlOf } from '../target.js'
+import { readNow } from './look.js'
+
+/** A record with no self link may get one from its schema. */
+export function withUrl(session: Session, resource: Resource): Resource | Promise<Resource> {
+  assertResource(resource)
+  return resource.url === undefined ? session.descriptions.describe(resource, 'links') : resource
+}
+
+/** The resource with a URL that the server has declared or confirmed. Without one, it rejects. */
+export async function aim(
+  session: Session,
+  given: Resource,
+  options: RequestOptions = {},
+): Promise<Resource> {
+  const resource = await withUrl(session, given)
+  const guess = urlOf(resource)
+  if (!hasGuessedUrl(resource)) return resource
+
+  const failures = new Map<string, unknown>()
+  const url = await confirmUrl(resource, (its) =>
+    readNow(session, its, options).catch((error: unknown) => void failures.set(its, error)),
+  )
+  options.signal?.throwIfAborted()
+  if (url === undefined) throw failures.get(guess) ?? notThere(guess)
+  const internals = internalsOf(resource)
+  return new LazyResource({ ...internals, reading: locatedAt(internals.reading, resource, url) })
+}
+
+/** A form that is aimed at its own resource is only as sure as that resource's URL. */
+export async function checkAim(
+  session: Session,
+  { resource, target }: Form,
+  options: RequestOptions,
+): Promise<void> {
+  if (!resource?.url || pathOf(target) !== pathOf(resource.url)) return
+  if ((await aim(session, resource, options)).url !== resource.url) throw notThere(resource.url)
+}
+
+/** The resource with its writer's dialect, where only its description tells that. */
+export function writable(session: Session, resource: Resource): Resource | Promise<Resource> {
+  const { writer } = internalsOf(resource).reading
+  return writer?.describeFirst ? session.descriptions.describe(resource, 'everything') : resource
+}
+
+function notThere(url: string): HypermediaError {
+  return new HypermediaError(
+    `Nothing was sent: the record has no self link, and ${url}, where it was thought to be, ` +
+      'gives another. Load it from its own URL, and write to that',
+    url,
+  )
+}

@@ -1,0 +1,31 @@
+import { exactData } from '../../model/exact-data.js'
+import { isObject } from '../../model/json.js'
+import { isResource } from '../../model/lazy-resource.js'
+import type { Resource } from '../../model/resource.js'
+import { withoutQuery } from '../../model/url.js'
+import { get } from '../get.js'
+import type { RequestOptions } from '../options.js'
+import type { Session } from '../session.js'
+import { locate, type Target } from '../target.js'
+import { writable } from './aim.js'
+import { planData, writerOf } from './plan.js'
+import { submit } from './submit.js'
+import { write } from './write.js'
+
+export async function create(
+  session: Session,
+  target: Target | undefined,
+  data: unknown,
+  options?: RequestOptions,
+): Promise<Resource | undefined> {
+  const address = locate(session, target)
+  // The list tells which envelope a new member needs. Some lists can be added to and not read.
+  const list = await get(session, address, options).catch(() => undefined)
+  const page = list && (await writable(session, list))
+  const values = isResource(data) ? exactData(data) : data
+  const form = page?.forms().find(({ role }) => role === 'create')
+  if (form && isObject(values)) return submit(session, form, values, options)
+  const url = withoutQuery(address)
+  const steps = planData(writerOf(page), 'POST', url, page ? exactData(page, values) : values)
+  return (await write(session, { url, steps, subject: page }, options)).result
+}

@@ -1,0 +1,37 @@
+import { fieldNamed } from '../../model/form-copies.js'
+import { getOwn, type JsonObject } from '../../model/json.js'
+import { recordOf } from '../../model/record.js'
+import type { Resource } from '../../model/resource.js'
+import type { Session } from '../session.js'
+import { sendsJson } from './form-values.js'
+import { latestForm } from './latest.js'
+import { lostChanges } from './lost-changes.js'
+import { currentValues, formOf, knowsMoreThanData, type EditForm } from './versions.js'
+
+/** The paths of an edit's changes that the record lacks, although the server reported success. */
+export async function findUnsaved(
+  session: Session,
+  form: EditForm,
+  changes: JsonObject,
+  answer: Resource | undefined,
+): Promise<string[][]> {
+  const before = currentValues(form)
+  const shown = Object.entries(changes).filter(([name]) => isShownAgain(form, name, before))
+  const names = shown.map(([name]) => name)
+  const lostIn = (after: EditForm) =>
+    lostChanges(before, Object.fromEntries(shown), currentValues(after))
+
+  // An answer may be abridged, so it can only show that nothing is missing.
+  const isRecord = answer?.url === form.resource.url && !knowsMoreThanData(form, names)
+  if (names.length === 0 || (answer && isRecord && !lostIn(formOf(answer, form))[0])) return []
+  // The write is done, so a failure to read the record must not look like its own.
+  const after = await latestForm(session, form, names, {}).catch(() => undefined)
+  return after ? lostIn(after) : []
+}
+
+/** A page's form also has inputs that start empty each time, such as one for a comment. */
+function isShownAgain(form: EditForm, name: string, before: JsonObject): boolean {
+  const field = fieldNamed(form, name)
+  if (field?.writeOnly || field?.kind === 'password' || field?.inUrl) return false
+  return sendsJson(form) || Object.hasOwn(recordOf(form.resource), name) || !!getOwn(before, name)
+}

@@ -1,0 +1,54 @@
+import { isEqual } from './equal.js'
+import type { Field } from './field.js'
+import type { Form } from './form.js'
+import type { Resource } from './resource.js'
+
+// Applications adapt a form as `{ ...form, fields }`, and a spread takes a symbol along.
+const DECLARED = Symbol('declared')
+
+type Traceable = Form & { [DECLARED]?: () => Form }
+
+const adopted = new WeakMap<Form, Form>()
+
+/** Marks a form as the server's own, which every copy of it then leads back to. */
+export function declare(form: Traceable): Form {
+  form[DECLARED] = () => form
+  return form
+}
+
+/** `resource` is not enumerable, so that a form prints and compares without its whole document. */
+export function withResource(form: Form, resource: Resource | undefined): Form {
+  return Object.freeze(Object.defineProperty(form, 'resource', { value: resource }))
+}
+
+/** The server's form that this is a copy of. A copy that is aimed elsewhere has none. */
+export function declaredOf(form: Traceable): Form | undefined {
+  const declared = form[DECLARED]?.()
+  return declared?.target === form.target ? declared : undefined
+}
+
+/** A form with its resource, which an application's copy has lost. */
+export function adopt(form: Form): Form {
+  const resource = form.resource ? undefined : declaredOf(form)?.resource
+  if (!resource) return form
+  if (!adopted.has(form)) adopted.set(form, withResource({ ...form }, resource))
+  return adopted.get(form) as Form
+}
+
+/** A newer version of a form, adapted as the application adapted the older. */
+export function adaptLike(copy: Form, newer: Form): Form {
+  const declared = declaredOf(copy)
+  if (!declared || declared === copy) return newer
+  const overrides = Object.entries(copy).filter(
+    ([key, value]) => key !== 'resource' && value !== declared[key as keyof Form],
+  )
+  const fields = copy.fields.map((field) => {
+    const [was, is] = [declared, newer].map((form) => fieldNamed(form, field.name))
+    return was && is && isEqual(field.value, was.value) ? { ...field, value: is.value } : field
+  })
+  return withResource({ ...newer, ...Object.fromEntries(overrides), fields }, newer.resource)
+}
+
+export function fieldNamed({ fields }: Pick<Form, 'fields'>, name: string): Field | undefined {
+  return fields.find((field) => field.name === name)
+}
