@@ -86,7 +86,7 @@ class Book(Model):
     binding = models.CharField(
         max_length=10, choices=[("hard", "Hardback"), ("paper", "Paperback")], blank=True
     )
-    price = models.DecimalField(max_digits=20, decimal_places=2, default=0)
+    price = models.DecimalField(max_digits=12, decimal_places=2, default=0)
     published = models.DateField(null=True, blank=True)
     available = models.BooleanField(default=True)
     details = models.JSONField(default=dict, blank=True)

@@ -8,6 +8,9 @@ select 0, 'Book ' || x, 9780000000000 + x, case mod(x, 2) when 0 then 'FICTION' 
   x + 0.5, 100 + x, dateadd(year, x, date '1960-01-01'), mod(x, 4) > 0, mod(x - 1, 6) + 1
 from system_range(1, 60);
 
+-- More digits than a double holds.
+update book set price = price + 12345678901234500.01 where mod(id, 7) = 0;
+
 insert into book_categories (book_id, categories_id)
 select x, mod(x, 4) + 1 from system_range(1, 60)
 union select x, mod(x + 1, 4) + 1 from system_range(1, 60);

@@ -13,6 +13,8 @@ public class Author {
   @Embedded private Address address;
   @OneToMany(mappedBy = "author") private List<Book> books = new ArrayList<>();
 
+  public Long getId() { return id; }
+
   public String getName() { return name; }
   public void setName(String name) { this.name = name; }
 

@@ -22,6 +22,8 @@ public class Book {
   @ManyToOne private Author author;
   @ManyToMany private Set<Category> categories = new HashSet<>();
 
+  public Long getVersion() { return version; }
+
   public String getTitle() { return title; }
   public void setTitle(String title) { this.title = title; }
 
