@@ -1,4 +1,5 @@
 import { getOwn, type JsonObject } from '../../model/json.js'
+import { PAGING_RELS } from '../../model/link.js'
 import type { DescribeContext } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { parentPathOf, pathOf, resolveUrl, withoutQuery } from '../../model/url.js'
@@ -18,7 +19,7 @@ export async function findCollections(
   const byName = new Map<string, string>()
   const names = new Map<string, string>()
   for (const { rel, href, templated } of root && isEntryPoint(root) ? root.links() : []) {
-    if (templated || rel === 'self') continue
+    if (templated || rel === 'self' || PAGING_RELS.includes(rel)) continue
     const url = withoutQuery(href)
     if (!byName.has(stem(lastSegment(url)))) byName.set(stem(lastSegment(url)), url)
     byName.set(stem(rel), url)
@@ -44,8 +45,9 @@ export async function findCollections(
   }
 }
 
+/** Drupal's has an empty list for its data. */
 function isEntryPoint({ items, types }: Resource): boolean {
-  return !items && types.length === 0
+  return !items?.length && types.length === 0
 }
 
 /** The same for `BlogPost`, `blog-posts` and `blog_post`. */

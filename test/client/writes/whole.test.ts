@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest'
+import { empty, hal, json } from '../../support/serve.js'
+import { connect } from '../../support/writes.js'
+
+const FORMS = { type: 'application/prs.hal-forms+json' }
+const whole = { id: 1, name: 'Ada', phone: '555' }
+const _links = { self: { href: '/people/1' } }
+
+describe('a view of a record', () => {
+  test.each([
+    ['?projection=card', hal({ name: 'Ada', initials: 'A', _links })],
+    ['?fields=name', json({ name: 'Ada' })],
+    ['?brief=1', json({ id: 1, name: 'Ada' })],
+    ['/card', hal({ name: 'Ada', _links })],
+  ])('at %s is completed before a PUT', async (suffix, view) => {
+    const { client, bodies } = await connect({
+      [`/people/1${suffix}`]: view,
+      '/people/1': whole,
+      'PUT /people/1': empty(),
+    })
+    const copy = await client.get(`/people/1${suffix}`)
+    await client.save(copy, { ...copy.data, name: 'Bo' })
+    expect(bodies()).toEqual([{ ...whole, name: 'Bo' }])
+  })
+
+  test('is not saved if the whole cannot be read', async () => {
+    const { client, targets } = await connect({
+      '/people/1?fields=name': { name: 'Ada' },
+      '/people/1': empty(403),
+    })
+    const copy = await client.get('/people/1?fields=name')
+    await expect(client.save(copy, { name: 'Bo' })).rejects.toMatchObject({ status: 403 })
+    expect(targets()).toEqual([])
+  })
+
+  test('is not what a query that names the record gives', async () => {
+    const { client, targets, bodies } = await connect({
+      '/person?id=1': whole,
+      '/person': { ...whole, id: 2, city: 'Oslo' },
+      'PUT /person': empty(),
+    })
+    await client.save(await client.get('/person?id=1'), { ...whole, name: 'Bo' })
+    expect([targets(), bodies()]).toEqual([['PUT /person?id=1'], [{ ...whole, name: 'Bo' }]])
+  })
+})
+
+test('an edit with nothing to send does not empty the record', async () => {
+  const template = { method: 'PUT', contentType: 'application/x-www-form-urlencoded' }
+  const { client, targets } = await connect({
+    '/people/1': json({ ...whole, _links, _templates: { default: template } }, FORMS),
+  })
+  const form = (await client.get('/people/1')).form('edit')
+  await expect(client.submit(form)).rejects.toThrow(/would empty the record/)
+  expect(targets()).toEqual([])
+})
+
+describe('a form that an application has copied', () => {
+  async function copied(method, contentType?) {
+    const properties = [{ name: 'name' }, { name: 'phone' }]
+    const _templates = { default: { method, contentType, properties } }
+    const api = await connect({
+      '/people/1': json({ ...whole, _links, _templates }, { ...FORMS, headers: { etag: '"3"' } }),
+      [`${method} /people/1`]: empty(),
+      [`${method} /people/2`]: empty(),
+    })
+    return { ...api, form: (await api.client.get('/people/1')).form('edit') }
+  }
+
+  test.each([
+    ['PATCH', undefined, '{"name":"Bo"}'],
+    ['PUT', undefined, '{"id":1,"name":"Bo","phone":"555"}'],
+    ['PUT', 'application/x-www-form-urlencoded', 'name=Bo&phone=555'],
+  ])('is as safe by %s as %s', async (method, type, body) => {
+    const { client, form, writes } = await copied(method, type)
+    await client.submit({ ...form, fields: form.fields.slice(0, 1) }, { name: 'Bo' })
+    expect(writes()).toMatchObject([{ body, headers: { 'if-match': '"3"' } }])
+  })
+
+  test('sends the values that it was given, and no unchanged ones', async () => {
+    const { client, form, bodies } = await copied('PATCH')
+    const [name, phone] = form.fields
+    await client.submit({ ...form, fields: [name, { ...phone, value: '777' }] })
+    expect(bodies()).toEqual([{ phone: '777' }])
+  })
+
+  test('has no version if it is aimed at another record', async () => {
+    const { client, form, writes, origin } = await copied('PUT')
+    await client.submit({ ...form, target: `${origin}/people/2` })
+    expect(writes().map(({ path, headers }) => [path, headers['if-match']])).toEqual([
+      ['/people/2', undefined],
+    ])
+  })
+})
+
+describe('a record under a lone data key', () => {
+  const routes = {
+    '/people': { data: [whole] },
+    '/people/1': json({ data: whole }, { headers: { allow: 'GET, PUT' } }),
+    'PUT /people/1': empty(),
+  }
+
+  test('is shown and edited as the record inside', async () => {
+    const { client, open, bodies, origin } = await connect(routes)
+    const person = await open('/people/1')
+    expect([person.title, person.data]).toEqual(['Ada', { data: whole }])
+    expect(person.properties.map(({ name }) => name)).toEqual(['id', 'name', 'phone'])
+    await client.submit(person.form('edit'), { name: 'Bo' })
+    expect(bodies()).toEqual([{ ...whole, name: 'Bo' }])
+    expect((await open('/people')).items[0].url).toBe(`${origin}/people/1`)
+  })
+
+  test('is saved as the caller gives it', async () => {
+    const { client, open, bodies } = await connect(routes)
+    await client.save(await open('/people/1'), { data: { name: 'Bo' } })
+    expect(bodies()).toEqual([{ data: { name: 'Bo' } }])
+  })
+
+  test('needs an id or a name', async () => {
+    const { client } = await connect({ '/': { data: { x: 1 } } })
+    expect((await client.get()).properties.map(({ name }) => name)).toEqual(['data'])
+  })
+})
+
+test('save goes through the declared edit form', async () => {
+  const contentType = 'application/json-patch+json'
+  const { client, writes } = await connect({
+    '/people/1': json(
+      { ...whole, _links, _templates: { default: { method: 'PATCH', contentType } } },
+      FORMS,
+    ),
+    'PATCH /people/1': empty(),
+  })
+  await client.save(await client.get('/people/1'), { ...whole, name: 'Bo' })
+  expect(writes()).toMatchObject([
+    {
+      body: '[{"op":"replace","path":"/name","value":"Bo"}]',
+      headers: { 'content-type': contentType },
+    },
+  ])
+})
