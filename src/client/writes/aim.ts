@@ -1,4 +1,4 @@
-import { confirmUrl, hasGuessedUrl, locatedAt } from '../../formats/guessed-url.js'
+import { confirmUrl, hasGuessedUrl, homeOf, locatedAt } from '../../formats/guessed-url.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import type { Form } from '../../model/form.js'
 import { assertResource, internalsOf, LazyResource } from '../../model/lazy-resource.js'
@@ -33,6 +33,17 @@ export async function aim(
   if (url === undefined) throw failures.get(guess) ?? notThere(guess)
   const internals = internalsOf(resource)
   return new LazyResource({ ...internals, reading: locatedAt(internals.reading, resource, url) })
+}
+
+/** Where a record is that a list has just made. Many servers answer only with its id. */
+export async function urlOfCreated(
+  session: Session,
+  created: Resource | undefined,
+  options: RequestOptions,
+): Promise<string> {
+  if (!created) throw new HypermediaError('The server does not say where the new record is')
+  const presumed = new LazyResource({ ...internalsOf(created), presumedUrl: homeOf(created) })
+  return urlOf(await aim(session, presumed, options))
 }
 
 /** A form that is aimed at its own resource is only as sure as that resource's URL. */

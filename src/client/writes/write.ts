@@ -10,7 +10,7 @@ import { isSuccess } from '../http-error.js'
 import type { WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { locate } from '../target.js'
-import { aim, withUrl } from './aim.js'
+import { urlOfCreated, withUrl } from './aim.js'
 import { readReply, type Reply } from './answer.js'
 import { confirm } from './confirm.js'
 import { noteDeleted } from './deletions.js'
@@ -55,7 +55,7 @@ export async function write(
   const isCreate = planned.form?.role === 'create'
   let url = isCreate ? undefined : planned.url
   try {
-    url ??= await urlOfCreated(session, outcome, options)
+    url ??= await urlOfCreated(session, outcome.result, options)
     for (const step of rest) {
       const subject = isCreate ? outcome.result : planned.subject
       // The record's version has just changed, and only its own answer can tell to what.
@@ -72,11 +72,6 @@ export async function write(
     throw new UnsavedError(url ?? planned.url, reason, fieldErrors, { cause })
   }
   return outcome
-}
-
-async function urlOfCreated(session: Session, { result }: Outcome, options: WriteOptions) {
-  if (!result) throw new Error('the server does not say where the new record is')
-  return (await aim(session, result, options)).url as string
 }
 
 async function writeStep(

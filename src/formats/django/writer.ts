@@ -46,8 +46,13 @@ function pick(values: JsonObject, isWanted: (value: unknown) => boolean): JsonOb
 
 /** True if multipart is sure to mean the same as JSON. It cannot tell empty from null or absent. */
 function canSay(value: unknown, field: Field | undefined): boolean {
-  const isPlain = value !== null && value !== '' && !Array.isArray(value) && !isObject(value)
-  return isPlain && field !== undefined && field.kind !== 'json'
+  if (!field || field.kind === 'json' || value === null || value === '') return false
+  if (!isObject(value)) return !Array.isArray(value)
+  const members = Object.entries(value)
+  const fields = field.fields ?? []
+  return (
+    members.length > 0 && members.every(([name, its]) => canSay(its, fieldNamed({ fields }, name)))
+  )
 }
 
 function multipart(values: JsonObject, form: Form): WritePart {
