@@ -4,6 +4,7 @@ import type { Form } from '../../model/form.js'
 import { expandLink } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
+import { droppedFrom } from '../../react/form/unsaved.js'
 import { useAdminMessages } from '../messages.js'
 import { useAnnounce } from '../parts/announcer.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -25,7 +26,9 @@ export function useCompletion(): Completion {
 
   const complete: Completion['complete'] = (form, result) => {
     const isPending = isAccepted.current
-    const announce = (done: string) => say(isPending ? messages.acceptedWrite : done)
+    const dropped = ((result && droppedFrom.get(result)) ?? []).map(({ message }) => message)
+    const announce = (done: string) =>
+      say(isPending ? messages.acceptedWrite : [done, ...dropped].join('. '))
     isAccepted.current = false
     const label = (resource: Resource | undefined) =>
       (resource && labelOfResource(resource)) ?? messages.record.toLowerCase()

@@ -1,9 +1,11 @@
 import { isPage, isSignInForm, isSignInPage, isSignInUrl } from '../../formats/sign-in-page.js'
 import { isEqual } from '../../model/equal.js'
 import { UnsavedError } from '../../model/errors/unsaved-error.js'
+import { fieldNamed } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import { memberOf } from '../../model/lazy.js'
+import { toPointer } from '../../model/pointer.js'
 import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import { isRespelling, originOf, pathOf } from '../../model/url.js'
@@ -30,6 +32,12 @@ export async function confirm(
   const isSure = isSuccess(record) || (reply.isDiverted && method !== 'POST')
   if (!isSure || (result && refuses(result, write)))
     throw await toHttpError(session, method, record)
+
+  if (result && changesOnlyWhatIsFixed(write, result)) {
+    const names = Object.keys(write.changes ?? {})
+    const errors = names.map((name) => ({ pointer: toPointer([name]), message: 'It is read-only' }))
+    throw new UnsavedError(url, `changed nothing: ${names.join(', ')} cannot be written`, errors)
+  }
 
   const isPageForm = !!form && !sendsJson(form) && method === 'POST'
   const isStrayPage = !!result && isPage(result) && !isPageForm && !(subject && isPage(subject))
@@ -73,6 +81,13 @@ function refuses(result: Resource, { form, subject }: Write): boolean {
   const isRecord =
     own.length > 0 && !(subject && isPage(subject)) && isEqual(own, Object.keys(recordOf(result)))
   return !isRecord && !!memberOf(reading, 'isRefusal')
+}
+
+/** Servers pass over, without a word, a value that their form has no field for. */
+function changesOnlyWhatIsFixed({ form, changes, subject, latest }: Write, result: Resource) {
+  if (!form?.fields[0] || !changes || result.url !== subject?.url) return false
+  const isFixed = (name: string) => fieldNamed(form, name)?.readOnly ?? !fieldNamed(form, name)
+  return Object.keys(changes).every(isFixed) && lacksEveryChange(latest ?? subject, changes, result)
 }
 
 /** To sign out, to register and to change a password lead to the sign-in page when they succeed. */

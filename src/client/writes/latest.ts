@@ -1,9 +1,11 @@
 import { describeResource } from '../../formats/describe.js'
 import { agrees, isSameRecord } from '../../formats/guessed-url.js'
 import { isProjection, withoutProjection } from '../../formats/projections.js'
-import { isSignInPage } from '../../formats/sign-in-page.js'
+import { isPage, isSignInPage } from '../../formats/sign-in-page.js'
+import { toText } from '../../formats/to-text.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import { internalsOf } from '../../model/lazy-resource.js'
+import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import { withoutQuery } from '../../model/url.js'
 import { describingRequests } from '../describe.js'
@@ -16,12 +18,11 @@ import { sendsJson } from './form-values.js'
 import { isRefused, look, lookAgain, readNow } from './look.js'
 import { formOf, knowsMoreThanData, type EditForm } from './versions.js'
 
-/** True for a copy that may lack values of the record at its URL. */
+/** True for a copy that may lack values of the record at its URL, as a write's answer may too. */
 export function mayBePart(resource: Resource): boolean {
   const { url, response } = resource
   if (!response) return canLoadFull(resource)
-  const address = addressOf(resource)
-  return !!url && !!address && (response.url !== url || withoutQuery(url) !== url)
+  return !!url && (!addressOf(resource) || response.url !== url || withoutQuery(url) !== url)
 }
 
 /**
@@ -50,12 +51,11 @@ export async function latestRecord(
     return address === url ? undefined : lookAgain(session, resource, options)
   }
   if (isSignInPage(latest, resource)) throw signInNeeded(url, latest)
-  if (wholeUrl === url) return (await widened(session, latest, options)) ?? latest
-  if (hasOtherId(resource, latest)) {
-    const reason = `it is only a part of its record, and ${wholeUrl} gives another`
+  if (isSomethingElse(resource, latest)) {
+    const reason = `${latest.response?.url} does not give the record that was read`
     throw new HypermediaError(`Nothing was sent to ${url}: ${reason}`, url)
   }
-  return latest
+  return (await widened(session, latest, options)) ?? latest
 }
 
 /** A query of any name may have left values out, which shows if the record has more without it. */
@@ -66,9 +66,15 @@ async function widened(session: Session, record: Resource, options: RequestOptio
   return found && isSameRecord(record, found) && agrees(record, found) ? found : undefined
 }
 
-function hasOtherId(part: Resource, whole: Resource): boolean {
-  const [own, other] = [part, whole].map((its) => (its.data as { id?: unknown } | undefined)?.id)
-  return !!whole.items || (own !== undefined && String(own) !== String(other))
+function isSomethingElse(copy: Resource, found: Resource): boolean {
+  const [own, other] = [copy, found].map((its) => recordOf(its).id)
+  const isElsewhere = found.response?.url !== copy.url
+  const wasPage = /html/.test(internalsOf(copy).origin.source?.mediaType ?? '')
+  return (
+    (own !== undefined && other !== undefined && toText(own) !== toText(other)) ||
+    (isPage(found) && !wasPage) ||
+    (!!found.items && !copy.items && isElsewhere)
+  )
 }
 
 /** An edit form with the values that the server has now, at least for `names`. */
@@ -81,7 +87,7 @@ export async function latestForm(
   const { resource } = form
   // A page with a form is whole in itself, wherever its record lives.
   const latest =
-    sendsJson(form) || !mayBePart(resource) || resource.partial
+    sendsJson(form) || !mayBePart(resource) || !addressOf(resource)
       ? await latestRecord(session, resource, options)
       : await lookAgain(session, resource, options)
   if (!latest) return undefined

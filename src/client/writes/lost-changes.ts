@@ -48,6 +48,7 @@ function lostIn(before: unknown, wanted: unknown, after: unknown, path: string[]
   const isLost =
     isEqual(before, after) ||
     isEmpty(after) ||
+    (typeof wanted === 'boolean' && after === !wanted) ||
     (Array.isArray(wanted) && Array.isArray(after) && after.length < distinct(wanted))
   return isLost ? [path] : []
 }

@@ -7,7 +7,7 @@ import { getOwn } from '../../model/json.js'
 import { internalsOf, isResource } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { templateVariables } from '../../model/template.js'
-import { withoutQuery } from '../../model/url.js'
+import { isRespelling, withoutQuery } from '../../model/url.js'
 import { isStub } from '../cache/contents.js'
 import { canLoadFull, get } from '../get.js'
 import type { RequestOptions, WriteOptions } from '../options.js'
@@ -48,7 +48,9 @@ async function removeAt(session: Session, url: string, options: WriteOptions): R
       error instanceof HttpError ? NEEDS_FORM.includes(error.status) : error instanceof UnsavedError
     if (!mayNeedForm || isRiskyLink({ rel: '', href: url })) throw error
     const record = await look(session, url, options).catch(() => undefined)
-    const form = record && deleteFormOf(await writable(session, record))
+    // `/books/1/author` gives the author, whose form would delete more than was asked.
+    const isItself = record?.url !== undefined && isRespelling(record.url, url)
+    const form = isItself ? deleteFormOf(await writable(session, record)) : undefined
     const isOtherRequest =
       form && (form.method !== 'DELETE' || form.target !== url || form.fields[0])
     if (!isOtherRequest) throw error

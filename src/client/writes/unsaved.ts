@@ -1,6 +1,8 @@
+import type { Field } from '../../model/field.js'
 import { fieldNamed } from '../../model/form-copies.js'
+import type { Form } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
-import { recordOf } from '../../model/record.js'
+import { exactRecordOf, recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import type { Session } from '../session.js'
 import { sendsJson } from './form-values.js'
@@ -29,9 +31,19 @@ export async function findUnsaved(
   return after ? lostIn(after) : []
 }
 
+/** The paths of the values that a new record lacks, by the server's answer. */
+export function findDropped(form: Form, values: JsonObject, created: Resource): string[][] {
+  if (!sendsJson(form) || created.items) return []
+  const shown = Object.entries(values).filter(([name]) => !isNeverShown(fieldNamed(form, name)))
+  return lostChanges({}, Object.fromEntries(shown), exactRecordOf(created))
+}
+
+function isNeverShown(field: Field | undefined): boolean {
+  return !!field?.writeOnly || field?.kind === 'password' || !!field?.inUrl
+}
+
 /** A page's form also has inputs that start empty each time, such as one for a comment. */
 function isShownAgain(form: EditForm, name: string, before: JsonObject): boolean {
-  const field = fieldNamed(form, name)
-  if (field?.writeOnly || field?.kind === 'password' || field?.inUrl) return false
+  if (isNeverShown(fieldNamed(form, name))) return false
   return sendsJson(form) || Object.hasOwn(recordOf(form.resource), name) || !!getOwn(before, name)
 }

@@ -14,12 +14,14 @@ export function Summary({ id, outcome }: { id: string; outcome: Outcome }): Reac
   const messages = useMessages(FORM_MESSAGES)
   const { error, unplaced, conflict } = outcome
   if (conflict) return <ConflictView id={id} conflict={conflict} />
-  if (!error || (error instanceof ValidationError && unplaced.length === 0)) return null
+  if ((!error || error instanceof ValidationError) && unplaced.length === 0) return null
 
-  const lines = [detailOf(error), ...unplaced.map(({ message }) => message)].filter(Boolean)
+  const lines = [error && detailOf(error), ...unplaced.map(({ message }) => message)].filter(
+    Boolean,
+  )
   return (
     <div id={id} role="alert" tabIndex={-1} data-relkit="form-summary">
-      <p>{headlineOf(error, messages)}</p>
+      <p>{error ? headlineOf(error, messages) : messages.formCreatedInPart}</p>
       {lines.length > 0 && (
         <ul>
           {lines.map((line, index) => (

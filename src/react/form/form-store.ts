@@ -13,7 +13,7 @@ import { compare, reloadForm, type Conflict, type ConflictField, type Side } fro
 import { FormTree, type TreeInput } from './form-tree.js'
 import { sendCorrecting } from './send-correcting.js'
 import { isCopy, isSameVersion } from './same-form.js'
-import { unsavedErrors } from './unsaved.js'
+import { droppedFrom, unsavedErrors } from './unsaved.js'
 
 export interface FormOptions {
   /** Starting values. In an edit they count as changes. */
@@ -38,9 +38,7 @@ export interface Outcome {
   isAccepted?: boolean
 }
 
-interface Sent {
-  result?: Resource
-  isAccepted?: boolean
+interface Sent extends Partial<Pick<Outcome, 'result' | 'isAccepted' | 'unplaced'>> {
   navigation?: [url: string, values: JsonObject]
 }
 
@@ -124,9 +122,10 @@ export class FormStore {
       this.#report(sent)
       return undefined
     }
-    this.#report({ ...IDLE, status: 'success', result: sent.result, isAccepted: sent.isAccepted })
+    const { navigation, ...outcome } = sent
+    this.#report({ ...IDLE, ...outcome, status: 'success' })
     if (sent.isAccepted) this.options.onAccepted?.()
-    if (sent.navigation) this.options.onNavigate?.(...sent.navigation)
+    if (navigation) this.options.onNavigate?.(...navigation)
     else this.options.onSuccess?.(sent.result)
     return sent.result
   }
@@ -157,10 +156,15 @@ export class FormStore {
     if (request.method === 'GET') return { result }
 
     const unsaved = isAccepted ? [] : await unsavedErrors(client, tree, form, changes, result)
+    // A new record is there all the same, and to call that a failure would have it made twice.
+    if (form.role !== 'edit' || unsaved.length === 0) {
+      this.#settle(form, entered, result)
+      if (result) droppedFrom.set(result, unsaved)
+      return { result, isAccepted, unplaced: unsaved }
+    }
     for (const { pointer } of unsaved) entered.delete(parsePointer(pointer)[0] ?? '')
     this.#settle(form, entered, result)
-    if (unsaved.length > 0) throw new UnsavedError(form.target, 'lacks some changes', unsaved)
-    return { result, isAccepted }
+    throw new UnsavedError(form.target, 'lacks some changes', unsaved)
   }
 
   /** Makes what was saved clean, and keeps what was typed while it was on its way. */

@@ -21,6 +21,7 @@ export const FORM_MESSAGES = {
   formSaved: 'Saved',
   formAccepted: 'Accepted. The server has yet to carry it out.',
   formUnsaved: 'Not all of this was saved. What you entered is still here.',
+  formCreatedInPart: 'The record was created, but not with all that you entered.',
   notKept: (label: string): string => `The server did not keep this change to ${label}`,
   formRefused: 'The server did not accept this. What you entered is still here.',
   formFailed: 'This could not be sent. What you entered is still here.',

@@ -8,6 +8,9 @@ import { toPointer } from '../../model/pointer.js'
 import type { Resource } from '../../model/resource.js'
 import type { FormTree } from './form-tree.js'
 
+/** What the server has left out of a new record, for whoever announces that record. */
+export const droppedFrom: WeakMap<Resource, FieldError[]> = new WeakMap()
+
 /** An error for each of the user's changes that the record lacks after a save. */
 export async function unsavedErrors(
   client: Client,
@@ -16,10 +19,12 @@ export async function unsavedErrors(
   changes: JsonObject,
   result: Resource | undefined,
 ): Promise<FieldError[]> {
-  const { resource } = form
-  if (form.role !== 'edit' || !resource) return []
-  const { findUnsaved } = await import('../../client/writes/index.js')
-  const paths = await findUnsaved(sessionOf(client), { ...form, resource }, changes, result)
+  const { resource, role } = form
+  const { findDropped, findUnsaved } = await import('../../client/writes/index.js')
+  let paths: string[][] = []
+  if (role === 'create' && result) paths = findDropped(form, changes, result)
+  if (role === 'edit' && resource)
+    paths = await findUnsaved(sessionOf(client), { ...form, resource }, changes, result)
   return paths.map(toPointer).map((pointer) => {
     const label = tree.all().find((node) => node.pointer === pointer)?.field.label
     return { pointer, message: tree.settings.messages.notKept(label ?? humanize(pointer)) }

@@ -225,3 +225,16 @@ test('a deleted record is not posted to a parent that is no list', async () => {
   await expect(client.save(avatar)).rejects.toThrow(/no list/)
   expect(targets()).not.toContain('POST /me')
 })
+
+test("a refused DELETE of a link does not fall back on the linked record's form", async () => {
+  const author = {
+    _links: { self: { href: '/authors/9' } },
+    _templates: { default: { method: 'DELETE' } },
+  }
+  const { client, targets } = await connect({
+    '/books/1/author': author,
+    'DELETE /books/1/author': empty(405),
+  })
+  await expect(client.delete('/books/1/author')).rejects.toMatchObject({ status: 405 })
+  expect(targets()).toEqual(['DELETE /books/1/author'])
+})

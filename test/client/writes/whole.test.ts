@@ -138,3 +138,32 @@ test('save goes through the declared edit form', async () => {
     },
   ])
 })
+
+test("a write's answer is completed before a PUT", async () => {
+  const { client, bodies } = await connect({
+    'POST /people': json({ id: 1 }, { status: 201, headers: { location: '/people/1' } }),
+    '/people/1': whole,
+    'PUT /people/1': empty(),
+  })
+  const created = await client.collection('/people').create({ name: 'Ada', phone: '555' })
+  await client.save(created, { ...created.data, name: 'Bo' })
+  expect(bodies()[1]).toEqual({ ...whole, name: 'Bo' })
+})
+
+test('an edit is not built on another document that its URL has come to lead to', async () => {
+  let answer = json(whole, { headers: { allow: 'GET, PUT' } })
+  const { client, open, targets } = await connect({ '/people/1': () => answer, '/people': [whole] })
+  const form = (await open('/people/1')).form('edit')
+  answer = empty(302, { location: '/people' })
+  await expect(client.submit(form, { name: 'Bo' })).rejects.toThrow(/does not give the record/)
+  expect(targets()).toEqual([])
+})
+
+test('a change to nothing but a read-only value is no success', async () => {
+  const _templates = { default: { method: 'PATCH', properties: [{ name: 'name' }] } }
+  const record = json({ ...whole, _links, _templates }, FORMS)
+  const { client } = await connect({ '/people/1': record, 'PATCH /people/1': record })
+  await expect(
+    client.save(await client.get('/people/1'), { ...whole, phone: '777' }),
+  ).rejects.toMatchObject({ name: 'UnsavedError', fieldErrors: [{ pointer: '/phone' }] })
+})

@@ -115,3 +115,17 @@ describe('with no ETag', () => {
     expect(screen.queryByLabelText('Note')).toBeNull()
   })
 })
+
+test('a new record that lacks a value is a success, and the form names the value', async () => {
+  const { client } = await connect({
+    '/books': json([{ id: 1, title: 'A', note: 'x' }], { headers: { allow: 'GET, POST' } }),
+    'POST /books': json({ id: 2, title: 'Tide', note: null }, { status: 201 }),
+  })
+  const { fill, submit } = await openForm(client, { path: '/books', name: 'create' })
+  await fill('Title', 'Tide')
+  await fill('Note', 'Lost')
+  expect(await submit()).toBe('success')
+  expect(screen.getAllByRole('listitem').map(({ textContent }) => textContent)).toEqual([
+    'The server did not keep this change to Note',
+  ])
+})
