@@ -2,6 +2,7 @@ import { isObject, type JsonObject } from '../model/json.js'
 import { DIGITS, escapeKey, isLong, toSearchable } from './databases/searchable.js'
 import type { Condition } from './databases/store.js'
 import { copyExact } from './exact-json.js'
+import { casesOf } from './letter-cases.js'
 
 /** A query in MongoDB's notation: `{ votes: { $gt: 2 }, 'author.name': 'Ada' }`. */
 export type Filter = JsonObject
@@ -43,9 +44,7 @@ export function isOneOf(path: string[], values: unknown[]): Condition {
 /** Spells out each letter's cases, as what a database counts as a letter depends on its locale. */
 export function contains(path: string[], text: string): Condition {
   const pattern = (toSearchable(text) as string).replace(/\p{L}|[$()*+.?[\\\]^{|}]/gu, (found) =>
-    /\p{L}/u.test(found)
-      ? `(?:${[...new Set([found, found.toLowerCase(), found.toUpperCase()])].join('|')})`
-      : `\\${found}`,
+    /\p{L}/u.test(found) ? `(?:${casesOf(found).join('|')})` : `\\${found}`,
   )
   return { op: 'matches', path, pattern }
 }
