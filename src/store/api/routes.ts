@@ -31,7 +31,7 @@ export function findRoute(context: Context, path: string): Route | undefined {
     const key = match(path)
     if (key) return recordRoute({ context, endpoint, key })
     const offer = endpoint.actions.find((action) => path.endsWith(`/${action.name}`))
-    const parent = path.replace(/[^/]*$/, '')
+    const parent = path.slice(0, path.lastIndexOf('/') + 1)
     const owner = offer && (match(parent) ?? match(bare(parent)))
     if (owner) return actionRoute({ context, endpoint, key: owner }, offer)
   }
