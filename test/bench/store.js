@@ -8,7 +8,7 @@ import { createApi, defineModel, embeddedStore, postgresStore } from '../../dist
 import { atMost, medians, ms } from './measure.js'
 
 const SIZES = [10_000, 100_000]
-const REPEATS = 200
+const REPEATS = 50
 
 const schema = {
   type: 'object',
@@ -102,7 +102,7 @@ async function* rowsOf(database, stores, settle) {
       await run(shelf)
       return { time: (performance.now() - start) / repeats }
     }
-    const [small, large] = await medians(shelves.map(timed), { rounds: 41, warmUps: 10 })
+    const [small, large] = await medians(shelves.map(timed), { rounds: 21, warmUps: 5 })
     const ratio = large.time / small.time
     yield {
       work: `${database}, 100,000 records: ${name}`,

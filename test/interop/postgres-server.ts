@@ -23,11 +23,20 @@ export async function startPostgres() {
   execFileSync(join(bin, 'initdb'), setup, options)
   const port = await freePort()
   const flags = ['-D', folder, '-h', '127.0.0.1', '-p', String(port), '-k', folder]
-  const server = launch(join(bin, 'postgres'), flags, options)
-  await server.until(() => server.output.stderr.includes('ready to accept connections'))
+  let server
+  const start = () => {
+    server = launch(join(bin, 'postgres'), flags, options)
+    return server.until(() => server.output.stderr.includes('ready to accept connections'))
+  }
+  await start()
 
   return {
-    urlOf: (database) => `postgres://relkit@127.0.0.1:${port}/${database}`,
+    urlOf: (database, role = 'relkit') => `postgres://${role}@127.0.0.1:${port}/${database}`,
+    /** Ends every connection: with a word for SIGINT, and as in a crash for SIGQUIT. */
+    async restart(signal) {
+      await server.stop(signal)
+      await start()
+    },
     async stop() {
       await server.stop()
       rmSync(folder, { recursive: true, force: true })

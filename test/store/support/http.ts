@@ -43,3 +43,18 @@ export async function expectOneWinner(...callers) {
     expect((await call('/books/raced')).json.votes).toBe(statuses.indexOf(200))
   }
 }
+
+/** Writers, spread over the callers, that each add a person and delete her, time after time. */
+export async function expectDistinctKeys(...callers) {
+  const keys = []
+  const write = async (_, writer) => {
+    const call = callers[writer % callers.length]
+    for (let round = 0; round < 5; round++) {
+      const { json } = await call('POST /people', { name: 'Ann' })
+      keys.push(json.id)
+      expect((await call(`DELETE /people/${json.id}`)).status).toBe(204)
+    }
+  }
+  await Promise.all(Array.from({ length: 10 }, write))
+  expect(keys.toSorted((a, b) => a - b)).toEqual(Array.from({ length: 50 }, (_, n) => n + 1))
+}

@@ -30,14 +30,18 @@ export function serverProcesses() {
   })
   afterAll(() => rmSync(outDir, { recursive: true, force: true }))
 
-  function run(place) {
-    const server = launch(process.execPath, [join(outDir, 'server.js'), place], {})
+  /** `fileBlocks` limits the size of the files that it writes, as a full disk would. */
+  function run(place, { fileBlocks = undefined } = {}) {
+    const limit =
+      fileBlocks === undefined ? [] : ['sh', '-c', `ulimit -f ${fileBlocks}; exec "$@"`, '-']
+    const [command, ...args] = [...limit, process.execPath, join(outDir, 'server.js'), place]
+    const server = launch(command, args, {})
     onTestFinished(async () => void (await server.stop('SIGKILL')))
     return server
   }
 
-  async function start(place) {
-    const server = run(place)
+  async function start(place, limits = {}) {
+    const server = run(place, limits)
     const [origin] = await server.until(() => /^http\S+(?=\n)/.exec(server.output.stdout))
     return { ...server, origin }
   }

@@ -122,7 +122,7 @@ function toEntry(line: Uint8Array): Entry | undefined {
 /** A crash leaves the start of a line, or zeros. A whole value with more after it is damage. */
 function isCutShort(line: Uint8Array): boolean {
   if (line.at(-1) === LINE_END) return false
-  const text = new TextDecoder().decode(line).replace(/\0.*/s, '')
+  const text = new TextDecoder().decode(line.includes(0) ? line.subarray(0, line.indexOf(0)) : line)
   let [depth, isInString] = [0, false]
   for (let at = 0; at < text.length; at++) {
     const character = text[at]

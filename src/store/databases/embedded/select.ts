@@ -26,9 +26,11 @@ export function select(indexes: Indexes, selection: Selection): Document[] {
     return take(walk(only, first, rest), selection) ?? []
   }
   // Common matches fill a page early. If they turn out to be rare here, sorting them is cheaper.
-  const isNarrowed = match !== undefined && match.size < indexes.byId.items.length
-  const steps = isNarrowed ? match.size * TESTS_PER_SORT : Infinity
-  const mayWalk = list && !(isNarrowed && rest.length > 0)
+  const total = indexes.byId.items.length
+  const size = Math.min(match?.size ?? total, total)
+  const steps = size * TESTS_PER_SORT
+  const isPromising = rest.length === 0 && ((offset + limit) * total) / size <= steps
+  const mayWalk = list && (size === total || isPromising)
   const walked = mayWalk ? take(walk(list.all(), first, rest), selection, steps) : undefined
   return walked ?? pageOf(matching(indexes, match, where), selection)
 }
