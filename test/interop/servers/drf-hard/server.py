@@ -158,19 +158,39 @@ class BookSerializer(serializers.ModelSerializer):
         return book
 
 
+class AuthorViewSet(viewsets.ModelViewSet):
+    queryset = Author.objects.all()
+    serializer_class = serializer_for(Author)
+    search_fields = ["name"]
+
+
+class BookViewSet(viewsets.ModelViewSet):
+    queryset = Book.objects.prefetch_related("tags", "chapters")
+    serializer_class = BookSerializer
+    search_fields = ["title"]
+
+
+class BookmarkViewSet(viewsets.ModelViewSet):
+    queryset = Bookmark.objects.all()
+    serializer_class = serializer_for(Bookmark)
+
+
+class PublisherViewSet(viewsets.ModelViewSet):
+    queryset = Publisher.objects.select_related("address")
+    serializer_class = PublisherSerializer
+
+
+class TagViewSet(viewsets.ModelViewSet):
+    queryset = Tag.objects.all()
+    serializer_class = serializer_for(Tag)
+
+
 router = routers.DefaultRouter()
-for serializer, searched in [
-    (serializer_for(Author), "name"),
-    (BookSerializer, "title"),
-    (serializer_for(Bookmark), "label"),
-    (PublisherSerializer, "name"),
-    (serializer_for(Tag), "name"),
-]:
-    model = serializer.Meta.model
-    view = dict(queryset=model.objects.all(), serializer_class=serializer, search_fields=[searched])
-    router.register(
-        f"{model._meta.model_name}s", type(f"{model.__name__}ViewSet", (viewsets.ModelViewSet,), view)
-    )
+router.register("authors", AuthorViewSet)
+router.register("books", BookViewSet)
+router.register("bookmarks", BookmarkViewSet)
+router.register("publishers", PublisherViewSet)
+router.register("tags", TagViewSet)
 
 urlpatterns = [
     *router.urls,

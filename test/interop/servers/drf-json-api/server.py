@@ -124,7 +124,7 @@ class AuthorViewSet(views.ModelViewSet):
 
 
 class BookViewSet(views.ModelViewSet):
-    queryset = Book.objects.all()
+    queryset = Book.objects.select_related("author").prefetch_related("tags")
     serializer_class = BookSerializer
     search_fields = ["title"]
     filterset_fields = ["author", "genre"]
