@@ -3,7 +3,7 @@ import { asString, getOwn, isObject, toList, type JsonObject } from '../model/js
 import { parsePointer } from '../model/pointer.js'
 import type { Schema } from '../model/schema.js'
 import { mergeKeywords } from './merge-keywords.js'
-import { toRegExp } from './pattern.js'
+import { matcherOf } from './pattern.js'
 import { idOf, NOTHING, REFERENCE_KEYWORDS, type Registry, type SchemaNode } from './registry.js'
 
 const views = new WeakMap<Registry, Map<string, SchemaView>>()
@@ -159,7 +159,7 @@ function propertySchemas(json: JsonObject, key: string): unknown[] {
   const patterns = isObject(json.patternProperties) ? Object.entries(json.patternProperties) : []
   const found = [
     ...toList(getOwn(json.properties, key)),
-    ...patterns.filter(([pattern]) => toRegExp(pattern)?.test(key)).map(([, schema]) => schema),
+    ...patterns.filter(([pattern]) => matcherOf(pattern)?.(key)).map(([, schema]) => schema),
   ]
   return found.length === 0 && isObject(json.additionalProperties)
     ? [json.additionalProperties]

@@ -8,6 +8,7 @@ import type { Resource } from '../model/resource.js'
 import type { Schema } from '../model/schema.js'
 import { stringifyJson } from '../model/stringify-json.js'
 import { localSchema } from '../schema/load.js'
+import { assertSound, validateStrictly } from '../schema/validation/strict.js'
 import type { Action } from './action.js'
 import { createAddress, nameOf, type Address } from './address.js'
 import { EVERYTHING } from './databases/store.js'
@@ -45,6 +46,7 @@ export class Records {
   ) {
     this.schema = localSchema(definition)
     this.address = createAddress(this.schema)
+    assertSound(this.schema, this.address.template)
     this.name = nameOf(this.address.collectionPath)
     this.tableName = storage.table ?? this.name
     this.table = tableOpener(this, store, storage)
@@ -95,7 +97,7 @@ export class Records {
     checkJson(given, url)
     const data = withDefaults(this.schema, copyExact(given, url)) as JsonObject
 
-    const errors = await this.schema.validate(data)
+    const errors = await validateStrictly(this.schema, data)
     if (errors.length > 0) throw new ValidationError(this.#describe(data), errors)
     return { id: this.address.idOf(data), revision: randomId(), json: stringifyJson(data), data }
   }

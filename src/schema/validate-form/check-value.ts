@@ -1,9 +1,12 @@
 import { isEqual } from '../../model/equal.js'
 import type { Field, FieldOption } from '../../model/field.js'
+import { matcherOf, toRegExp } from '../pattern.js'
 import { isLess, isOnStep, toDecimal, toPlainText } from './decimal.js'
 import type { ValidationMessages } from './messages.js'
 
 const ONE = { units: 1n, scale: 0 }
+/** Small, as a field is checked at every keystroke. */
+const RESERVE_STEPS = 100_000
 const TIME = /^([01]\d|2[0-3]):[0-5]\d(:([0-5]\d|60)([.,]\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?(\[.+\])?$/i
 
 /** What is wrong with one value that is present, and is not a list or an object of fields. */
@@ -89,14 +92,8 @@ function checkText(field: Field, text: string, messages: ValidationMessages) {
   return pattern && !matches(pattern, text) ? messages.notPattern(label) : undefined
 }
 
-/** A pattern in another language's dialect is left for the server to apply. */
+/** A pattern in another language's dialect, or one that takes too long, is left for the server. */
 function matches(pattern: string, text: string): boolean {
-  for (const flags of /\\[AZzhQp]|\[:\w+:\]/.test(pattern) ? ['u'] : ['u', '']) {
-    try {
-      return new RegExp(pattern, flags).test(text)
-    } catch {
-      continue
-    }
-  }
-  return true
+  const isForeign = /\\[AZzhQp]|\[:\w+:\]/.test(pattern) && !toRegExp(pattern)?.unicode
+  return isForeign || (matcherOf(pattern)?.(text, { steps: RESERVE_STEPS }) ?? true)
 }

@@ -2,9 +2,21 @@ import { asNumber, asString, toList, type JsonObject } from '../../model/json.js
 import type { Dialect } from '../dialect.js'
 import { toRegExp } from '../pattern.js'
 import { isNumeric } from './decimal.js'
+import { toJson } from './to-json.js'
 
-const TYPES: unknown[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object']
-const COUNTS = ['Length', 'Items', 'Properties'].flatMap((what) => [`min${what}`, `max${what}`])
+export const TYPES: unknown[] = [
+  'null',
+  'boolean',
+  'integer',
+  'number',
+  'string',
+  'array',
+  'object',
+]
+export const COUNTS: string[] = ['Length', 'Items', 'Properties'].flatMap((what) => [
+  `min${what}`,
+  `max${what}`,
+])
 
 /** The keywords that hold no schema, as 2020-12 writes them. One that is malformed is left out. */
 export function assertionsOf(json: JsonObject, { checksFormats }: Dialect): JsonObject {
@@ -13,8 +25,8 @@ export function assertionsOf(json: JsonObject, { checksFormats }: Dialect): Json
   const divisor = numeric(json.multipleOf ?? json.divisibleBy)
   return {
     type: hasTypes ? types : undefined,
-    const: json.const,
-    enum: Array.isArray(json.enum) ? json.enum : undefined,
+    const: json.const === undefined ? undefined : toJson(json.const),
+    enum: Array.isArray(json.enum) ? toJson(json.enum) : undefined,
     ...bound(json, 'minimum', 'exclusiveMinimum'),
     ...bound(json, 'maximum', 'exclusiveMaximum'),
     multipleOf: Number(divisor) > 0 ? divisor : undefined,
@@ -33,6 +45,6 @@ function bound(json: JsonObject, inclusive: string, exclusive: string): JsonObje
     : { [inclusive]: numeric(json[inclusive]), [exclusive]: numeric(json[exclusive]) }
 }
 
-function numeric(value: unknown): unknown {
+export function numeric(value: unknown): unknown {
   return isNumeric(value) ? value : asNumber(value)
 }

@@ -4,7 +4,7 @@ export type Numeric = number | bigint | ExactNumber
 
 /** `digits` times ten to the `exponent`, with no trailing zero in `digits`. */
 interface Decimal {
-  digits: bigint
+  digits: string
   exponent: number
 }
 
@@ -26,7 +26,7 @@ export function isMultiple(value: Numeric, divisor: Numeric): boolean {
 }
 
 export function isWhole(value: Numeric): boolean {
-  return toDecimal(value).exponent >= 0
+  return typeof value === 'number' ? Number.isInteger(value) : toDecimal(value).exponent >= 0
 }
 
 /** The same text for equal numbers, however each is written. */
@@ -41,14 +41,18 @@ function toDecimal(value: Numeric): Decimal {
   const all = whole + fraction
   let end = all.length
   while (all[end - 1] === '0') end--
-  if (!/\d/.test(all.slice(0, end))) return { digits: 0n, exponent: 0 }
-  return { digits: BigInt(all.slice(0, end)), exponent: Number(power) + whole.length - end }
+  if (!/\d/.test(all.slice(0, end))) return { digits: '0', exponent: 0 }
+  const digits = all.slice(0, end).replace(/^(-?)0+/, '$1')
+  return { digits, exponent: Number(power) + whole.length - end }
 }
 
 /** Both as whole numbers of one unit. */
 function aligned(a: Decimal, b: Decimal): [bigint, bigint] {
   // Past this many zeros, more change neither order nor divisibility: 1e999999999 stays cheap.
-  const enough = 4 * (String(a.digits).length + String(b.digits).length)
+  const enough = 4 * (a.digits.length + b.digits.length)
   const scale = (by: number) => 10n ** BigInt(Math.min(Math.max(by, 0), enough))
-  return [a.digits * scale(a.exponent - b.exponent), b.digits * scale(b.exponent - a.exponent)]
+  return [
+    BigInt(a.digits) * scale(a.exponent - b.exponent),
+    BigInt(b.digits) * scale(b.exponent - a.exponent),
+  ]
 }

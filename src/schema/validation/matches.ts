@@ -1,19 +1,14 @@
 import type { SchemaView } from '../view.js'
-import type { Engine } from './engine.js'
-import { createInterpreter } from './interpreter.js'
+import { interpret } from './interpreter.js'
 import { normalize } from './normalize.js'
-
-const engines = new WeakMap<SchemaView, Engine | undefined>()
+import { toJson } from './to-json.js'
 
 /** Whether a value is valid, at once and with nothing to load: for choosing between branches. */
 export function matches(view: SchemaView, value: unknown): boolean {
   try {
-    if (!engines.has(view)) {
-      // Marked first, so that a schema which cannot be used is not tried for every item.
-      engines.set(view, undefined)
-      engines.set(view, createInterpreter(normalize(view)))
-    }
-    return engines.get(view)?.('0', value).length === 0
+    // No reserve, as this is asked for every item of a list.
+    const { failures, undecided } = interpret(normalize(view), toJson(value), 1, { steps: 0 })
+    return failures.length === 0 && !undecided
   } catch {
     return false
   }

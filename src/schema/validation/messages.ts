@@ -1,10 +1,10 @@
 import type { FieldError } from '../../model/errors/validation-error.js'
 import { humanize } from '../../model/humanize.js'
 import { asString, toList } from '../../model/json.js'
-import { parsePointer, toPointer } from '../../model/pointer.js'
+import { toPointer } from '../../model/pointer.js'
 import type { Schema } from '../../model/schema.js'
 import { stringifyJson } from '../../model/stringify-json.js'
-import type { Failure } from './engine.js'
+import type { Failure } from './failure.js'
 
 const NOUNS = new Map<unknown, string>(
   Object.entries({
@@ -28,16 +28,24 @@ const FORMATS = new Map<unknown, string>(
   }),
 )
 const MAX_LISTED = 10
+const MAX_LABEL_LENGTH = 100
+const MAX_POINTERS_LENGTH = 100_000
 
 export function toFieldErrors(failures: Failure[], schema: Schema): FieldError[] {
-  const mistyped = new Set(
-    failures.filter((its) => its.keyword === 'type').map((its) => its.pointer),
-  )
-  const errors = failures
+  // Many errors below one huge key would each repeat it.
+  let room = MAX_POINTERS_LENGTH
+  const placed = failures
+    .filter(
+      ({ keys }, index) =>
+        (room -= keys.reduce((sum, key) => sum + key.length, 0)) > 0 || index === 0,
+    )
+    .map((failure) => ({ ...failure, pointer: toPointer(failure.keys) }))
+  const mistyped = new Set(placed.filter((its) => its.keyword === 'type').map((its) => its.pointer))
+  const errors = placed
     .filter(({ keyword, pointer }) => keyword === 'type' || !mistyped.has(pointer))
     .map((failure) => ({
       pointer: failure.pointer,
-      message: `${labelAt(parsePointer(failure.pointer), schema)} ${complaintOf(failure)}`,
+      message: `${labelAt(failure.keys, schema)} ${complaintOf(failure)}`,
     }))
   return [...new Map(errors.map((error) => [error.pointer + error.message, error])).values()]
 }
@@ -45,8 +53,10 @@ export function toFieldErrors(failures: Failure[], schema: Schema): FieldError[]
 function labelAt(keys: string[], schema: Schema): string {
   const key = keys.at(-1)
   if (key === undefined) return 'The value'
-  if (!/^\d+$/.test(key))
-    return asString(schema.at(toPointer(keys))?.keywords.title) ?? humanize(key)
+  if (!/^\d+$/.test(key)) {
+    const title = asString(schema.at(toPointer(keys))?.keywords.title)
+    return title ?? humanize(key.slice(0, MAX_LABEL_LENGTH))
+  }
   return `${keys.length > 1 ? `${labelAt(keys.slice(0, -1), schema)} item` : 'Item'} ${Number(key) + 1}`
 }
 
@@ -89,6 +99,8 @@ function complaintOf({ keyword, schema }: Failure): string {
       return `must have ${limit} ${count('property', 'properties')}`
     case 'pattern':
       return 'is not in the expected format'
+    case 'effort':
+      return 'takes too much work to check against its pattern'
     case 'format':
       return `must be a valid ${FORMATS.get(expected) ?? String(expected)}`
     case 'uniqueItems':

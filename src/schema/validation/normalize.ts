@@ -12,16 +12,8 @@ import { REFERENCE_KEYWORDS, type Registry, type SchemaNode } from '../registry.
 import { SchemaView } from '../view.js'
 import { Applications } from './applications.js'
 import { assertionsOf } from './assertions.js'
-
-/** A schema of any draft, and all that it refers to, as one 2020-12 document that any engine takes. */
-export interface NormalSchema {
-  /** By number. The first is the schema itself. */
-  $defs: Record<string, JsonObject>
-  /** Why some part of it was left out, if one was. */
-  gap: Error | undefined
-  /** The keywords that it was written with. */
-  keywords: Set<string>
-}
+import { flawsOf, isSchema } from './flaws.js'
+import { referenceTo, type NormalSchema } from './normal-schema.js'
 
 /** The outermost schema that declares each dynamic anchor, on the way to some schema. */
 type Anchors = ReadonlyMap<string, SchemaNode>
@@ -35,12 +27,19 @@ interface Position {
 const MAX_SCHEMAS = 20_000
 const tooLarge = () => new RangeError(`it unfolds into over ${MAX_SCHEMAS} schemas`)
 
-export function normalize({ registry, roots }: SchemaView): NormalSchema {
-  return new Normalizer(registry).run(roots)
-}
+const results = new WeakMap<SchemaView, NormalSchema | Error>()
 
-function refTo(name: string): JsonObject {
-  return { $ref: `#/$defs/${name}` }
+/** Worked out once for each view, also if it throws. */
+export function normalize(view: SchemaView): NormalSchema {
+  let result = results.get(view)
+  try {
+    result ??= new Normalizer(view.registry).run(view.roots)
+  } catch (error) {
+    result = error as Error
+  }
+  results.set(view, result)
+  if (result instanceof Error) throw result
+  return result
 }
 
 class Normalizer {
@@ -48,6 +47,8 @@ class Normalizer {
   readonly #pending: [name: string, node: SchemaNode, anchors: Anchors][] = []
   readonly #applications = new Applications()
   readonly #keywords = new Set<string>()
+  readonly #shared = new Set<string>()
+  readonly #flaws: string[] = []
   #gap: Error | undefined
 
   constructor(readonly registry: Registry) {}
@@ -62,7 +63,13 @@ class Normalizer {
       $defs[name] = this.#convert(node, { anchors, sameValueAs: name })
     }
     if (this.#applications.exceeds(MAX_SCHEMAS)) throw tooLarge()
-    return { $defs, gap: this.#gap, keywords: this.#keywords }
+    return {
+      $defs,
+      shared: this.#shared,
+      gap: this.#gap,
+      flaws: this.#flaws,
+      keywords: this.#keywords,
+    }
   }
 
   /** A schema is written once for each set of dynamic anchors, so no reference stays dynamic. */
@@ -72,8 +79,23 @@ class Normalizer {
     if (name === undefined) {
       this.#names.set(key, (name = String(this.#names.size + 1)))
       this.#pending.push([name, node, anchors])
+    } else this.#shared.add(referenceTo(name))
+    const isEndless = sameValueAs !== undefined && !this.#applications.add(sameValueAs, name)
+    if (isEndless && this.#isOnlyReferences(node)) {
+      this.#flaws.push(`#${node.pointer}/$ref leads back to itself`)
     }
-    return sameValueAs === undefined || this.#applications.add(sameValueAs, name) ? refTo(name) : {}
+    return isEndless ? {} : { $ref: referenceTo(name) }
+  }
+
+  #isOnlyReferences(start: SchemaNode): boolean {
+    const chain = new Set([start])
+    for (const node of chain) {
+      const reference = asString(node.json.$ref)
+      const next = reference && this.registry.resolve(reference, node)
+      if (!next) return false
+      chain.add(next)
+    }
+    return true
   }
 
   #convert(node: SchemaNode, outer: Position): JsonObject {
@@ -84,31 +106,26 @@ class Normalizer {
     const here = { ...outer, anchors }
     const json = applicableKeywords(node)
     for (const keyword in json) this.#keywords.add(keyword)
+    this.#flaws.push(...flawsOf(json, node.pointer))
     const convert = (position: Position) => (value: unknown) =>
       value === undefined ? undefined : this.#convert(this.registry.within(node, value), position)
     const same = convert(here)
     const inner = convert({ anchors, sameValueAs: undefined })
+    const branches = (value: unknown) =>
+      toList(value).length > 0
+        ? toList(value).map((its) => this.#refer(this.registry.within(node, its), here))
+        : undefined
 
     const allOf = [
       ...REFERENCE_KEYWORDS.map((keyword) => this.#reference(keyword, json[keyword], node, here)),
       ...[...toList(json.allOf), ...toList(json.extends)].map(same),
-      ...['anyOf', 'oneOf'].map((keyword) => {
-        const branches = toList(json[keyword]).map((its) =>
-          this.#refer(this.registry.within(node, its), here),
-        )
-        return branches.length > 0 && asOneRule(keyword, { [keyword]: branches })
-      }),
       ...dependenciesOf(json).map(([name, rule]) => ({
-        if: { type: 'object', required: [name] },
+        if: { type: ['object'], required: [name] },
         then:
           Array.isArray(rule) || typeof rule === 'string'
             ? { required: toList(rule).map(String) }
             : same(rule),
       })),
-      json.propertyNames !== undefined &&
-        asOneRule('propertyNames', { propertyNames: inner(json.propertyNames) }),
-      json.contains !== undefined &&
-        asOneRule('contains', { contains: inner(json.contains), ...containsBounds(json) }),
     ].filter(Boolean)
 
     const [tuple, rest] = Array.isArray(json.items)
@@ -123,6 +140,13 @@ class Normalizer {
       prefixItems: Array.isArray(tuple) && tuple.length > 0 ? tuple.map(inner) : undefined,
       items: inner(rest),
       unevaluatedItems: inner(json.unevaluatedItems),
+      ...(json.contains !== undefined && {
+        contains: inner(json.contains),
+        ...containsBounds(json),
+      }),
+      propertyNames: inner(json.propertyNames),
+      anyOf: branches(json.anyOf),
+      oneOf: branches(json.oneOf),
       not: isSchema(json.not) ? same(json.not) : undefined,
       ...(isSchema(json.if) && { if: same(json.if), then: same(json.then), else: same(json.else) }),
       allOf: allOf.length > 0 ? allOf : undefined,
@@ -157,11 +181,6 @@ function applicableKeywords({ json, dialect }: SchemaNode): JsonObject {
   return Object.fromEntries(Object.entries(json).filter(([key]) => !MODERN_KEYWORDS.includes(key)))
 }
 
-/** Fails as one error that names the rule. Engines would report each way in which it was not met. */
-function asOneRule(keyword: string, rule: JsonObject): JsonObject {
-  return { if: rule, else: { not: {}, default: { keyword, rule } } }
-}
-
 function propertyRules(json: JsonObject, convert: (value: unknown) => unknown): JsonObject {
   const named = Object.entries(isObject(json.properties) ? json.properties : {})
   const patterns = Object.entries(isObject(json.patternProperties) ? json.patternProperties : {})
@@ -189,11 +208,7 @@ function dependenciesOf(json: JsonObject): [string, unknown][] {
 
 function containsBounds({ minContains, maxContains }: JsonObject): JsonObject {
   return {
-    minContains: typeof minContains === 'number' ? minContains : 1,
-    ...(typeof maxContains === 'number' && { maxContains }),
+    minContains: typeof minContains === 'number' ? minContains : undefined,
+    maxContains: typeof maxContains === 'number' ? maxContains : undefined,
   }
-}
-
-function isSchema(value: unknown): boolean {
-  return isObject(value) || typeof value === 'boolean'
 }
