@@ -45,6 +45,13 @@ describe('a deep tree', () => {
   })
 })
 
+test('lists within lists are stored and changed at once', async () => {
+  const { call } = thingsWith({})
+  const value = JSON.parse('['.repeat(60) + ']'.repeat(60))
+  expect((await call('POST /things', { value })).status).toBe(201)
+  expect((await call('PATCH /things/1', { other: 1 })).json).toMatchObject({ value, other: 1 })
+})
+
 describe('what cannot be checked', () => {
   test('is refused, even where a failure would have let it in', async () => {
     const { call, things } = thingsWith({ not: { pattern: '^(a+)+\\1$' } })

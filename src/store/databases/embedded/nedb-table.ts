@@ -19,7 +19,13 @@ export async function nedbTable(contents?: Contents, journal?: Journal): Promise
   const db = await createNedb()
   const indexes = new Indexes()
   const notes = { counter: 0n, ...contents?.notes }
-  const get = (id: string) => db.indexes._id.getMatching(id)[0]
+  // NeDB's check of a document doubles its work with each level of arrays, so `data` joins it later.
+  let arriving = new Map<string, Document | undefined>()
+  const get = (id: string) => {
+    const [document] = db.indexes._id.getMatching(id)
+    if (document) document.data ??= arriving.get(id)?.data ?? {}
+    return document
+  }
   const getAll = (ids: string[]) => [...new Set(ids)].flatMap((id) => get(id) ?? [])
   const everything = () => documentsIn(indexes.byId.all())
 
@@ -27,13 +33,16 @@ export async function nedbTable(contents?: Contents, journal?: Journal): Promise
     const ids = [...latest.keys()]
     const removed = getAll(ids)
     const added: Document[] = []
-    for (const [_id, document] of latest) {
+    arriving = latest
+    for (const [_id, whole] of latest) {
+      const document = whole && ({ _id, revision: whole.revision, json: whole.json } as Document)
       if (!document) await db.removeAsync({ _id }, {})
       else if (get(_id)) await db.updateAsync({ _id }, document)
       else added.push(document)
     }
     await db.insertAsync(added)
     indexes.update(removed, getAll(ids))
+    arriving = new Map()
   }
 
   await apply(contents?.documents ?? new Map())
