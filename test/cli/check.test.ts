@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { freePort } from '../support/process.js'
-import { empty, hal, json, serve } from '../support/serve.js'
+import { empty, hal, json, listen, serve } from '../support/serve.js'
 import { setUpCommand } from './support.js'
 
 const relkit = setUpCommand()
@@ -188,4 +188,26 @@ test('the demo has no faults', { timeout: 180_000 }, async () => {
   const report = JSON.parse((await relkit.run(['check', root, '--json'])).stdout)
   expect(report).toMatchObject({ complete: true, faults: [] })
   expect(report.visited).toBeGreaterThan(200)
+})
+
+test('a stream that answers is skipped, and one that fails is a broken link', async () => {
+  const types = { '/feed': 'text/event-stream; charset=utf-8', '/log': 'application/x-ndjson' }
+  const origin = await listen(({ url }, response) => {
+    const type = url === '/' ? 'application/hal+json' : (types[url] ?? 'text/event-stream')
+    response.writeHead(url === '/down' ? 503 : 200, { 'content-type': type })
+    if (types[url]) response.flushHeaders()
+    else response.end(JSON.stringify(linking({ feed: '/feed', log: '/log', down: '/down' })))
+  })
+  const { stdout } = await relkit.run(['check', origin, '--json'])
+  const { faults, skipped } = JSON.parse(stdout.replaceAll(origin, ''))
+  expect(faults).toMatchObject([{ url: '/down', status: 503 }])
+  expect(skipped.map(({ url }) => url).sort()).toEqual(['/feed', '/log'])
+})
+
+test('a pattern that RegExp would never finish does not hold up the check', async () => {
+  const { faults } = await check({
+    '/': json({ word: `${'a'.repeat(200)}!` }, { type: 'application/json; profile="/schema"' }),
+    '/schema': { properties: { word: { pattern: '^(a|aa)+$' } } },
+  })
+  expect(faults).toMatchObject([{ kind: 'invalid-resource', errors: [{ pointer: '/word' }] }])
 })

@@ -156,3 +156,41 @@ test('hangs up on the API when the browser does', async () => {
   controller.abort()
   await expect.poll(() => stalled.socket.destroyed, { timeout: 20_000 }).toBe(true)
 })
+
+test('passes on a refusal that comes before the body has been sent', async () => {
+  const origin = await listen(({ method }, response) =>
+    response.writeHead(method === 'GET' ? 200 : 413, { connection: 'close' }).end('Too much'),
+  )
+  const { url } = await relkit.start([origin])
+  const body = Buffer.alloc(16_000_000)
+  for (let attempt = 0; attempt < 12; attempt++) {
+    const answer = await fetch(`${url}proxy/`, { method: 'PUT', body })
+    expect([answer.status, await answer.text()]).toEqual([413, 'Too much'])
+  }
+})
+
+test('reports an API that hangs up on a body without an answer', async () => {
+  const origin = await listen((request, response) =>
+    request.method === 'GET' ? response.end() : request.socket.destroy(),
+  )
+  const { url } = await relkit.start([origin])
+  const answer = await fetch(`${url}proxy/`, { method: 'PUT', body: Buffer.alloc(16_000_000) })
+  expect(answer.status).toBe(502)
+})
+
+test('copies a CSRF cookie from --header, until the API replaces it', async () => {
+  const { api, ask } = await proxyTo(
+    () => empty(204, { 'set-cookie': 'XSRF-TOKEN=new' }),
+    ['-H', 'Cookie: id=1; XSRF-TOKEN=old%3D; csrftoken=a', '-H', 'X-CSRFToken: masked'],
+  )
+  for (const headers of [{}, { 'relkit-session': 's' }, { 'relkit-session': 's' }]) {
+    await ask('/', { method: 'POST', headers })
+  }
+  expect(
+    api.requests.map(({ headers }) => [headers['x-xsrf-token'], headers['x-csrftoken']]),
+  ).toEqual([
+    ['old=', 'masked'],
+    ['old=', 'masked'],
+    ['new', 'masked'],
+  ])
+})

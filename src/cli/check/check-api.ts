@@ -21,7 +21,11 @@ type Verdict = Partial<Fault> & { message: string }
 
 const RISKY = 'Reading it might change something'
 
+const STREAM =
+  /^(text\/event-stream|multipart\/x-mixed-replace|application\/(x-ndjson|jsonl|json-seq|(x-)?stream\+json))\b/i
+
 class OutOfBoundsError extends HypermediaError {}
+class StreamError extends OutOfBoundsError {}
 
 export async function checkApi(
   args: CheckArguments,
@@ -67,14 +71,17 @@ function fetchWithin(root: string) {
     if (url !== root && isRiskyLink({ rel: '', href: url })) {
       throw new OutOfBoundsError(`It leads to ${url}. ${RISKY}`, url)
     }
-    return fetch(url, init)
+    const response = await fetch(url, init)
+    if (!response.ok || !STREAM.test(response.headers.get('content-type') ?? '')) return response
+    await response.body?.cancel()
+    throw new StreamError('It answers with a stream, which may never end', url)
   }
 }
 
 async function judge(session: Session, visit: Visit): Promise<Verdict | undefined> {
   const { resource, error, lead, from } = visit
   if (error) {
-    const excuse = from && excuseFor(error, lead.isBare)
+    const excuse = (from || error instanceof StreamError) && excuseFor(error, lead.isBare)
     if (excuse) return { message: excuse }
     const status = error instanceof HttpError ? error.status : undefined
     return { kind: 'broken-link', status, message: error.message }

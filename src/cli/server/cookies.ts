@@ -1,6 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http'
 import { unescape } from 'node:querystring'
 import { CookieJar } from 'tough-cookie'
+import type { Api } from '../arguments.js'
 
 /** Frameworks that expect a script to copy a cookie into a header, which the page cannot see to do. */
 const CSRF_HEADERS = new Map([
@@ -15,20 +16,20 @@ const CSRF_HEADERS = new Map([
 export class Cookies {
   readonly #jars = new Map<string, CookieJar>()
 
-  headersFor(session: string, url: string, given?: string): OutgoingHttpHeaders {
-    const cookies = this.#jars.get(session)?.getCookiesSync(url) ?? []
-    if (cookies.length === 0) return {}
-    const kept = (given?.split(/;\s*/) ?? []).filter(
-      (pair) => !cookies.some(({ key }) => pair.startsWith(`${key}=`)),
+  /** Its own cookies, and those of `given` that it has not replaced, with their CSRF headers. */
+  headersFor(session: string | undefined, url: string, given: Api['headers']): OutgoingHttpHeaders {
+    const own = (session && this.#jars.get(session)?.getCookiesSync(url)) || []
+    const kept = (given.cookie?.split(/;\s*/) ?? []).filter(
+      (pair) => !own.some(({ key }) => pair.startsWith(`${key}=`)),
     )
-    const headers: OutgoingHttpHeaders = {
-      cookie: [...cookies.map((cookie) => cookie.cookieString()), ...kept].join('; '),
+    const pairs = own.map((cookie) => cookie.cookieString())
+    if (pairs.length + kept.length === 0) return {}
+    // A header that was given goes with the cookie that was given, and not with a newer one.
+    const ofGiven = csrfHeaders(kept).filter(([name]) => given[name] === undefined)
+    return {
+      cookie: [...pairs, ...kept].join('; '),
+      ...Object.fromEntries([...ofGiven, ...csrfHeaders(pairs)]),
     }
-    for (const { key, value } of cookies) {
-      const name = CSRF_HEADERS.get(key)
-      if (name) headers[name] = unescape(value).replace(/[^ -~]/g, '')
-    }
-    return headers
   }
 
   keep(session: string, url: string, lines: string[] = []): void {
@@ -38,4 +39,13 @@ export class Cookies {
       jar.setCookieSync(line, url, { ignoreError: true })
     }
   }
+}
+
+function csrfHeaders(pairs: string[]): [name: string, value: string][] {
+  return pairs.flatMap((pair) => {
+    const [, key = '', value = ''] = /^([^=]*)=(.*)$/.exec(pair) ?? []
+    const name = CSRF_HEADERS.get(key.trim())
+    const token = unescape(value.trim().replace(/^"(.*)"$/, '$1')).replace(/[^ -~]/g, '')
+    return name ? [[name, token]] : []
+  })
 }

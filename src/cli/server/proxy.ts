@@ -11,7 +11,7 @@ import { reasonOf } from '../command-error.js'
 import { API_HEADER, PROXY_PATH, SESSION_HEADER } from '../protocol.js'
 import { Cookies } from './cookies.js'
 import { fail } from './listen.js'
-import { requestApi } from './upstream.js'
+import { keepListening, requestApi } from './upstream.js'
 
 const HOP_BY_HOP = /^(connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade)$/
 /** These speak of the admin's origin, and its cookies are those of other local apps. */
@@ -43,9 +43,10 @@ export function createProxy(api: Api): RequestListener {
       path,
       headers: {
         ...headersToApi(headers, api),
-        ...(session && cookies.headersFor(session, origin + path, api.headers.cookie)),
+        ...cookies.headersFor(session, origin + path, api.headers),
       },
     })
+    upstream.on('socket', keepListening)
     upstream.on('response', (answer) => {
       const { statusCode = 0 } = answer
       if (statusCode < 200 || statusCode > 599) {
@@ -58,7 +59,11 @@ export function createProxy(api: Api): RequestListener {
     upstream.on('error', (error) => {
       if (!response.headersSent) fail(response, 502, reasonOf(error))
     })
-    response.on('close', () => upstream.destroy())
+    response.on('close', () => {
+      // A browser sends all of its body before it reads the answer.
+      request.unpipe(upstream).resume()
+      upstream.destroy()
+    })
     request.pipe(upstream)
   }
 }
