@@ -9,6 +9,7 @@ import { ResourceNotFoundError } from './errors/resource-not-found-error.js'
 import { dataOf, withDigitsOf } from './exact-json.js'
 import { createQuerySet, type QuerySet } from './query-set.js'
 import { Records, type Entry } from './records.js'
+import type { Scope } from './scope.js'
 
 export interface ModelOptions<T = JsonObject> {
   /** A JSON Hyper-Schema. Its `self` link gives the key and the URL. */
@@ -23,6 +24,8 @@ export interface ModelOptions<T = JsonObject> {
   rekey?: (record: JsonObject) => JsonObject | Promise<JsonObject>
   /** What the API offers on a record, by name. */
   actions?: Record<string, Action<NoInfer<T>>>
+  /** Narrows what the API reads and writes to the records of one request, by a filter. */
+  scope?: Scope
 }
 
 export interface Model<T = JsonObject> {
@@ -41,8 +44,8 @@ export interface Model<T = JsonObject> {
 const recordsByModel = new WeakMap<object, Records>()
 
 export function defineModel<T = JsonObject>(options: ModelOptions<T>): Model<T> {
-  const { schema, store = embeddedStore(), actions = {} } = options
-  const records = new Records(schema, store, actions as Record<string, Action>, options)
+  const { schema, store = embeddedStore(), actions = {}, scope } = options
+  const records = new Records(schema, store, actions as Record<string, Action>, options, scope)
   const insert = async (data: unknown) => (await records.insert([data]))[0] as Entry
 
   const model: Model<T> = {

@@ -10,9 +10,16 @@ export interface StoredProperty {
   keywords: JsonObject
 }
 
+const known = new WeakMap<Schema, StoredProperty[]>()
+
 export function propertiesOf(schema: Schema): StoredProperty[] {
-  const { properties } = schema.keywords
-  return Object.keys(isObject(properties) ? properties : {}).map((name) => propertyOf(schema, name))
+  let list = known.get(schema)
+  if (!list) {
+    const { properties } = schema.keywords
+    const names = Object.keys(isObject(properties) ? properties : {})
+    known.set(schema, (list = names.map((name) => propertyOf(schema, name))))
+  }
+  return list
 }
 
 export function propertyOf(schema: Schema, name: string): StoredProperty {

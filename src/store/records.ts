@@ -15,6 +15,7 @@ import { EVERYTHING } from './databases/store.js'
 import type { Condition, Row, Selection, Store, Table } from './databases/store.js'
 import { checkJson, copyExact, toPlain } from './exact-json.js'
 import { propertyOf, withDefaults } from './properties.js'
+import type { Scope } from './scope.js'
 import { Counter } from './storage/counter.js'
 import { createInsert, type Insert } from './storage/insert.js'
 import { tableOpener, type StorageOptions } from './storage/open-table.js'
@@ -43,6 +44,7 @@ export class Records {
     store: Store,
     readonly actions: Record<string, Action>,
     storage: StorageOptions = {},
+    readonly scope?: Scope,
   ) {
     this.schema = localSchema(definition)
     this.address = createAddress(this.schema)

@@ -1,8 +1,10 @@
 import { withoutUndefined } from '../../model/json.js'
 import { DEFAULT_PAGE_SIZE } from '../collection.js'
 import { recordsOf } from '../define-model.js'
+import type { Records } from '../records.js'
+import { may } from './authorize.js'
 import { PATCH_TYPES } from './changes.js'
-import { may, type Context } from './context.js'
+import type { Context } from './context.js'
 import { createEndpoints } from './endpoint.js'
 import type { ApiOptions } from './options.js'
 import { asRefusal, refusal } from './refusal.js'
@@ -32,7 +34,8 @@ export function createApi({
     const root = new URL(base || '/', url.origin).href.replace(/\/$/, '')
     let response: Response
     try {
-      response = await handle({ request, url, base: root, endpoints, options, listable: new Set() })
+      const known = { listable: new Set<Records>(), scopes: new Map() }
+      response = await handle({ request, url, base: root, endpoints, options, ...known })
     } catch (error) {
       const known = asRefusal(error)
       if (!known) options.onError(error, request)

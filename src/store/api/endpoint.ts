@@ -1,17 +1,21 @@
 import { guessTitle } from '../../formats/guess.js'
 import { humanize } from '../../model/humanize.js'
-import { asString, getOwn, type JsonObject } from '../../model/json.js'
+import { asString, getOwn, toList, type JsonObject } from '../../model/json.js'
 import type { Schema } from '../../model/schema.js'
 import { localSchema } from '../../schema/load.js'
+import { subschemasOf } from '../../schema/subschemas.js'
+import { assertSound } from '../../schema/validation/strict.js'
+import { viewOf } from '../../schema/view.js'
 import type { Action } from '../action.js'
 import { propertiesOf, type StoredProperty } from '../properties.js'
 import type { Records } from '../records.js'
-import { relationsOf, type Relation } from './relations.js'
+import { relationsOf, unservedOf, type Relation, type Unserved } from './relations.js'
 
 /** A schema that a form is made from. */
 export interface Input {
   schema: Schema
   relations: Relation[]
+  unserved: Unserved[]
 }
 
 export interface Offer extends Input {
@@ -57,9 +61,8 @@ export function createEndpoints(models: Records[]): Endpoint[] {
 function createEndpoint(records: Records, models: Records[]): Endpoint {
   const { schema, name } = records
   const properties = propertiesOf(schema)
-  const inputOf = (input: Schema) => ({ schema: input, relations: relationsOf(input, models) })
   return {
-    ...inputOf(schema),
+    ...inputOf(schema, name, models),
     records,
     name,
     title: humanize(name),
@@ -70,11 +73,34 @@ function createEndpoint(records: Records, models: Records[]): Endpoint {
       if (RESERVED.includes(key) || !/^[\w-]+$/.test(key)) {
         throw new TypeError(`An action of ${name} cannot be named "${key}"`)
       }
-      const input = inputOf(localSchema({ type: 'object', ...action.schema }))
+      const asked = localSchema({ type: 'object', ...action.schema })
+      assertSound(asked, `the action ${key} of ${name}`)
+      const input = inputOf(asked, name, models)
       return { ...input, name: key, title: action.title ?? humanize(key), action }
     }),
     referrers: [],
   }
+}
+
+function inputOf(schema: Schema, owner: string, models: Records[]): Input {
+  const unserved = unservedOf(schema, models)
+  for (const { href } of unserved) {
+    console.warn(`Relkit: no model is at ${href}, so ${owner} refuses to set that mustExist link`)
+  }
+  for (const href of nestedMustExist(schema)) {
+    console.warn(`Relkit: mustExist is not checked for ${href} in ${owner}, as it is not top-level`)
+  }
+  return { schema, relations: relationsOf(schema, models), unserved }
+}
+
+function nestedMustExist(schema: Schema): string[] {
+  const top = new Set(viewOf(schema).nodes.map(({ json }) => json))
+  const all = new Set(top)
+  for (const json of all) for (const [inner] of subschemasOf(json)) all.add(inner)
+  return [...all]
+    .flatMap((json) => (top.has(json) ? [] : toList(json.links)))
+    .filter((link) => getOwn(link, 'mustExist') === true)
+    .map((link) => String(getOwn(link, 'href')))
 }
 
 export function visibleData({ secrets }: Endpoint, data: JsonObject): JsonObject {

@@ -95,7 +95,7 @@ function searchFor(text: string, endpoint: Endpoint): Condition[] {
   if (text.length > LONGEST_SEARCH) {
     throw refusal(400, `The parameter "q" is longer than ${LONGEST_SEARCH} characters`)
   }
-  return (text.match(/\S+/g) ?? []).map((word) => ({
+  return [...new Set(text.match(/\S+/g))].map((word) => ({
     op: 'or',
     of: searchable(endpoint).map(({ name }) => contains([escapeKey(name)], word)),
   }))

@@ -27,4 +27,6 @@ export interface Attempt {
   action: 'list' | 'create' | 'read' | 'update' | 'delete' | (string & {})
   /** The record as it is stored. Absent for `list` and `create`, and if there is no such record. */
   data?: JsonObject
+  /** The valid record that a write would store. A write is asked about without it, then with it. */
+  proposed?: JsonObject
 }

@@ -20,6 +20,12 @@ const TITLES = {
   500: 'Internal Server Error',
 }
 
+// A refusal stays short, however much is wrong and whatever it quotes.
+const MOST_ERRORS = 50
+const MOST_IN_DETAIL = 5
+const LONGEST_DETAIL = 1000
+const LONGEST_MESSAGE = 300
+
 interface Details {
   errors?: FieldError[]
   headers?: Record<string, string>
@@ -38,14 +44,25 @@ export function refusal(
   detail: string,
   details: Details = {},
 ): Refusal {
-  const errors = details.errors?.map(({ pointer, message }) => ({ pointer, detail: message }))
-  const problem = { type: 'about:blank', title: TITLES[status], status, detail, errors }
+  const errors = details.errors
+    ?.slice(0, MOST_ERRORS)
+    .map(shortened)
+    .map(({ pointer, message }) => ({ pointer, detail: message }))
+  const problem = {
+    type: 'about:blank',
+    title: TITLES[status],
+    status,
+    detail: cut(detail, LONGEST_DETAIL),
+    errors,
+  }
   const headers = { 'content-type': 'application/problem+json', ...details.headers }
   return new Refusal(new Response(JSON.stringify(problem), { status, headers }))
 }
 
 export function invalid(errors: FieldError[]): Refusal {
-  return refusal(422, `The data is not valid: ${listFieldErrors(errors)}`, { errors })
+  const first = listFieldErrors(errors.slice(0, MOST_IN_DETAIL).map(shortened))
+  const rest = errors.length > MOST_IN_DETAIL ? '; and more' : ''
+  return refusal(422, `The data is not valid: ${first}${rest}`, { errors })
 }
 
 /** Gives `undefined` for a failure that is the server's own. */
@@ -55,4 +72,17 @@ export function asRefusal(error: unknown): Refusal | undefined {
   if (error instanceof ResourceExistsError) return refusal(409, error.message)
   if (error instanceof ResourceNotFoundError) return refusal(404, error.message)
   return undefined
+}
+
+/** A pointer that is too long gives way to that of a value around it. */
+function shortened({ pointer, message }: FieldError): FieldError {
+  const isLong = pointer.length > LONGEST_MESSAGE
+  return {
+    pointer: isLong ? pointer.slice(0, pointer.lastIndexOf('/', LONGEST_MESSAGE)) : pointer,
+    message: cut(message, LONGEST_MESSAGE),
+  }
+}
+
+function cut(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text
 }

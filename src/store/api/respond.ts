@@ -31,6 +31,7 @@ export interface View {
 export const HAL_FORMS = 'application/prs.hal-forms+json'
 export const HAL = 'application/hal+json'
 const MOST_HEADER_LINKS = 20
+const LONGEST_HEADER_LINK = 8000
 const OFFERED = [HAL, HAL_FORMS, JSON_TYPE]
 
 /** RFC 9110: the most specific range gives each type its quality. The client's order breaks ties. */
@@ -59,7 +60,8 @@ export function respond(context: Context, view: View, init: ResponseInit = {}): 
     // Clients limit the size of headers. The schema has the links of a long list too.
     const isCrowded = view.links.length > MOST_HEADER_LINKS
     const links = [...view.links, ...(view.formLinks ?? [])].filter(
-      ({ templated, many }) => !templated && !(many && isCrowded),
+      ({ href, templated, many }) =>
+        !templated && !(many && isCrowded) && href.length <= LONGEST_HEADER_LINK,
     )
     if (view.profile) {
       headers.set('content-type', `${type}; profile="${view.profile}"`)
@@ -119,10 +121,11 @@ function toPlain({ data, items }: View): JsonObject {
 }
 
 function toHal({ data, links, templates = {}, items }: View): JsonObject {
-  const byRel = new Map<string, unknown>()
+  const byRel = new Map<string, object | object[]>()
   for (const { rel, many, ...link } of links) {
     const earlier = byRel.get(rel)
-    byRel.set(rel, many || earlier ? [earlier ?? [], link].flat() : link)
+    if (Array.isArray(earlier)) earlier.push(link)
+    else byRel.set(rel, earlier ? [earlier, link] : many ? [link] : link)
   }
   return {
     ...data,

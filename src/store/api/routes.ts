@@ -1,11 +1,20 @@
-import { demand, filterAsync, may, recordUrl, type Context } from './context.js'
+import { demand, may } from './authorize.js'
+import { filterAsync, recordUrl, type Context } from './context.js'
 import type { Endpoint, Offer } from './endpoint.js'
+import { readInScope } from './readable.js'
 import { HAL_FORMS, respond, tagged } from './respond.js'
 import { servedSchema } from './schemas.js'
-import { readOffered, readPermitted, type Subject } from './subject.js'
+import { isAvailable, readOffered, readPermitted, type Subject } from './subject.js'
 import { formProperties } from './templates.js'
-import { actionUrl, collectionView, isOffered, post, recordView, rootView } from './views.js'
+import { actionUrl, collectionView, post, recordView, rootView } from './views.js'
 import { create, patch, perform, put, remove } from './writes.js'
+
+const RECORD_ACTIONS: Record<string, string> = {
+  GET: 'read',
+  PUT: 'update',
+  PATCH: 'update',
+  DELETE: 'delete',
+}
 
 export interface Route {
   methods: Record<string, () => Promise<Response>>
@@ -74,13 +83,12 @@ function recordRoute(subject: Subject): Route {
       DELETE: () => remove(subject),
     },
     async allowed() {
-      const entry = await endpoint.records.read(key)
-      const actions: Record<string, string> = entry
-        ? { GET: 'read', PUT: 'update', PATCH: 'update', DELETE: 'delete' }
-        : { PUT: 'create' }
-      return filterAsync(Object.keys(actions), (method) =>
-        may(context, actions[method] ?? '', endpoint, entry),
+      const entry = await readInScope(context, endpoint, key)
+      const methods = await filterAsync(entry ? Object.keys(RECORD_ACTIONS) : [], (method) =>
+        may(context, RECORD_ACTIONS[method] ?? '', endpoint, entry),
       )
+      // A record that allows nothing answers as a missing one does.
+      return methods.length === 0 && (await may(context, 'create', endpoint)) ? ['PUT'] : methods
     },
   }
 }
@@ -103,8 +111,10 @@ function actionRoute(subject: Subject, offer: Offer): Route {
       POST: () => perform(subject, offer),
     },
     async allowed() {
-      const entry = await endpoint.records.read(key)
-      return entry && (await isOffered(context, endpoint, offer, entry)) ? ['GET', 'POST'] : []
+      const entry = await readInScope(context, endpoint, key)
+      if (!entry || !(await may(context, offer.name, endpoint, entry))) return []
+      const isWithheld = (await may(context, 'read', endpoint, entry)) && !isAvailable(offer, entry)
+      return isWithheld ? [] : ['GET', 'POST']
     },
   }
 }

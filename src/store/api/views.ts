@@ -4,27 +4,24 @@ import { expandTemplate, templateVariables } from '../../model/template.js'
 import { resolveUrl, withQuery } from '../../model/url.js'
 import { linksOf } from '../address.js'
 import { pagesAround } from '../collection.js'
-import { EVERYTHING } from '../databases/store.js'
-import { toPlain } from '../exact-json.js'
 import type { Entry } from '../records.js'
-import {
-  collectionUrl,
-  demandSomething,
-  filterAsync,
-  may,
-  recordUrl,
-  schemaUrl,
-  type Context,
-} from './context.js'
-import { titleOf, visibleData, type Endpoint, type Offer } from './endpoint.js'
+import { demandSomething, may } from './authorize.js'
+import { collectionUrl, endpointOf, recordUrl, schemaUrl, type Context } from './context.js'
+import { titleOf, visibleData, type Endpoint } from './endpoint.js'
 import { filterable, readListQuery, searchVariables } from './list-query.js'
 import { JSON_TYPE } from './read-body.js'
+import { readableAmong, readablePage } from './readable.js'
 import { targetKeys } from './relations.js'
 import type { View, ViewLink } from './respond.js'
+import { isAvailable } from './subject.js'
 import { formProperties, searchProperties } from './templates.js'
 
 /** The titles of related records, by URL. */
 type Titles = Map<string, string>
+
+// Two bytes of a list of keys would otherwise repeat a whole title.
+const LONGEST_TITLE = 500
+const LONGEST_WITH_REPEATS = 1000
 
 export async function rootView(context: Context): Promise<View> {
   const { title } = context.options
@@ -37,12 +34,9 @@ export async function rootView(context: Context): Promise<View> {
 export async function collectionView(context: Context, endpoint: Endpoint): Promise<View> {
   const { records, title } = endpoint
   const { page, size, ...query } = readListQuery(context, endpoint)
-  const [entries, found] = await Promise.all([
-    records.find({ ...query, offset: (page - 1) * size, limit: size }),
-    records.table().then((table) => table.count(query.where)),
-  ])
-  const readable = await filterAsync(entries, (entry) => may(context, 'read', endpoint, entry))
-  const titles = await relatedTitles(context, endpoint, readable)
+  const selection = { ...query, offset: (page - 1) * size, limit: size }
+  const { entries, found } = await readablePage(context, endpoint, selection)
+  const titles = await relatedTitles(context, endpoint, entries)
 
   const target = collectionUrl(context, records)
   const self = target + context.url.search
@@ -69,7 +63,7 @@ export async function collectionView(context: Context, endpoint: Endpoint): Prom
       { rel: 'search', href: target + searchVariables(endpoint), templated: true },
     ],
     templates,
-    items: await Promise.all(readable.map((entry) => itemView(context, endpoint, entry, titles))),
+    items: await Promise.all(entries.map((entry) => itemView(context, endpoint, entry, titles))),
     profile: schemaUrl(context, endpoint, 'collection'),
   }
 }
@@ -94,7 +88,7 @@ export async function recordView(
     templates.edit = { ...post('Edit', target, properties), method: 'PATCH' }
   }
   for (const each of endpoint.actions) {
-    if (!(await isOffered(context, endpoint, each, entry))) continue
+    if (!isAvailable(each, entry) || !(await may(context, each.name, endpoint, entry))) continue
     const href = actionUrl(target, each.name)
     templates[each.name] = post(each.title, href, formProperties(context, each))
     formLinks.push({ rel: each.name, href, title: each.title })
@@ -106,15 +100,6 @@ export async function recordView(
     profile: schemaUrl(context, endpoint, 'record'),
     revision: entry.revision,
   }
-}
-
-export async function isOffered(
-  context: Context,
-  endpoint: Endpoint,
-  { name, action }: Offer,
-  entry: Entry,
-): Promise<boolean> {
-  return (action.when?.(toPlain(entry.json)) ?? true) && may(context, name, endpoint, entry)
 }
 
 export function actionUrl(record: string, name: string): string {
@@ -139,8 +124,8 @@ async function itemView(
 
   for (const relation of endpoint.relations) {
     const many = Array.isArray(getOwn(data, relation.properties[0] ?? ''))
-    for (const key of targetKeys(relation, data)) {
-      const href = recordUrl(context, relation.target, key)
+    const hrefs = targetKeys(relation, data).map((key) => recordUrl(context, relation.target, key))
+    for (const href of hrefs.length > LONGEST_WITH_REPEATS ? new Set(hrefs) : hrefs) {
       if (titles.has(href)) links.push({ rel: relation.rel, href, title: titles.get(href), many })
     }
   }
@@ -192,13 +177,10 @@ async function relatedTitles(
   const titles: Titles = new Map()
   for (const relation of relations) {
     const { target } = relation
-    const endpoint = context.endpoints.find(({ records }) => records === target) as Endpoint
+    const endpoint = endpointOf(context, target)
     const ids = entries.flatMap(({ data }) => targetKeys(relation, data).map(target.address.idOf))
-    if (ids.length === 0) continue
-    for (const entry of await target.find({ ids: [...new Set(ids)], where: EVERYTHING })) {
-      if (await may(context, 'read', endpoint, entry)) {
-        titles.set(recordUrl(context, target, entry.data), titleOf(endpoint, entry.data))
-      }
+    for (const { data } of await readableAmong(context, endpoint, ids)) {
+      titles.set(recordUrl(context, target, data), titleOf(endpoint, data).slice(0, LONGEST_TITLE))
     }
   }
   return titles
