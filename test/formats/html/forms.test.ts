@@ -17,6 +17,17 @@ async function site(pages, answer = () => empty()) {
   return { ...api, writes, client: createClient({ root: api.root }) }
 }
 
+test.each([
+  ['Teal', '#008080'],
+  ['rgb(255 0 0 / 50%)', '#ff0000'],
+  ['#0F08', '#00ff00'],
+  ['oklch(0.5 0.1 20)', 'oklch(0.5 0.1 20)'],
+  ['no such colour', '#000000'],
+  ['constructor', '#000000'],
+])('the colour %s starts as %s', async (given, value) => {
+  expect(await fieldOf(`<input type=color name=a value="${given}">`)).toMatchObject({ value })
+})
+
 test('a form is found by name, id or data-rel', async () => {
   const page = await parse(
     '<form name=a id=b data-rel="c https://rels.example/d" action="/go?x=1#y"></form>',

@@ -1,3 +1,5 @@
+import { colord, extend } from 'colord'
+import names from 'colord/plugins/names'
 import { trim } from '../text.js'
 import { keyword, type Element } from '../tree.js'
 
@@ -65,9 +67,12 @@ function rangeValue(input: Element): number {
   return fitting.find((candidate) => candidate >= min && candidate <= max) ?? value
 }
 
+/** A browser takes any CSS colour. One in a notation that is not read here goes back as it came. */
 function colorValue(value: string): string {
-  if (/^#[\da-f]{3}$/.test(value)) return value.replace(/\w/g, '$&$&')
-  return /^#[\da-f]{6}$/.test(value) ? value : '#000000'
+  extend([names])
+  const color = colord(value)
+  if (color.isValid()) return color.alpha(1).toHex()
+  return /^(hwb|(ok)?l(ab|ch)|color(-mix)?|rgba?|hsla?)\(.+\)$/.test(value) ? value : '#000000'
 }
 
 function isDate(value: string): boolean {
