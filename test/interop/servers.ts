@@ -31,6 +31,7 @@ const java = (project, name) => async (port) => [
 
 const SERVERS = {
   drf: { command: script('/usr/bin/python3', 'drf/server.py'), path: '/' },
+  'drf-fields': { command: python('drf-fields/server.py'), path: '/' },
   'drf-hard': { command: python('drf-hard/server.py'), path: '/' },
   'drf-json-api': { command: python('drf-json-api/server.py'), path: '/' },
   fortune: { command: node('fortune/server.js'), path: '/' },
@@ -51,7 +52,7 @@ export interface Server {
   stop(): Promise<void>
 }
 
-/** Starts a third-party API, by default on a free port, with 6 authors and 60 books of its own. */
+/** Starts a third-party API, by default on a free port. All but `drf-fields` have 6 authors and 60 books. */
 export async function startServer(name: ServerName, port?: number): Promise<Server> {
   const { command, path } = SERVERS[name]
   port ??= await freePort()

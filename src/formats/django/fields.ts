@@ -90,7 +90,10 @@ async function shapeOf(
     const item = await readField(name, child, samples.flatMap(toList), around)
     // The name is the list's, so a plural says nothing of the item.
     const isOne = item.kind === 'relation' && !samples.flatMap(toList).some(Array.isArray)
-    return { kind: 'array', item: createField(isOne ? { ...item, multiple: undefined } : item) }
+    if (isOne) item.multiple = undefined
+    // A nested serializer repeats its list's `required`.
+    if (item.kind === 'object') item.nullable = undefined
+    return { kind: 'array', item: createField(item) }
   }
   if (Array.isArray(choices)) {
     const multiple = type === 'multiple choice' || Array.isArray(sample) || undefined

@@ -1,6 +1,6 @@
 import { wordsOf } from '../../model/collection-names.js'
 import type { Field } from '../../model/field.js'
-import { keyOf, UUID } from '../../model/option-key.js'
+import { keyOf } from '../../model/option-key.js'
 import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, originOf, resolveUrl } from '../../model/url.js'
 import { correctEmpty, correctUnknown, relationCorrector } from './corrections.js'
@@ -17,6 +17,8 @@ export interface Surroundings {
   isNew: boolean
 }
 
+/** A list may also hold the value as a relation of its own. */
+const OWN_KEY = /^(uuid|slug|username)$/
 const SLUG = /^[\w-]+$/
 
 /**
@@ -76,8 +78,7 @@ async function byKey(
   // A UUID or a slug tells its own list, whereas every list has a record 1.
   if (!values.every((value) => typeof value === 'string' && SLUG.test(value))) return undefined
   const isTelling = (member: Resource, its: string) =>
-    values.includes(keyOf(member, its)) &&
-    (UUID.test(String(values[0])) || its === keysOf(member)[0] || /^(slug|username)$/.test(its))
+    values.includes(keyOf(member, its)) && (its === keysOf(member)[0] || OWN_KEY.test(its))
   const holders = (await neighbours.all()).flatMap((list) => {
     const [its] = (list.items ?? []).flatMap((member) =>
       keysOf(member).filter((candidate) => isTelling(member, candidate)),
