@@ -1,5 +1,5 @@
 import { humanize } from './humanize.js'
-import { withoutUndefined } from './json.js'
+import { withoutUndefined, type JsonObject } from './json.js'
 
 export type FieldKind =
   | 'text'
@@ -109,6 +109,11 @@ export interface Field {
   item?: Field
   /** The alternatives of a union. */
   variants?: Field[]
+  /**
+   * Set if the field depends on the values of the object that it is in. Gives what those change in
+   * it, as the same object for the same outcome, or `undefined` if it does not apply.
+   */
+  when?: (values: JsonObject) => Partial<Field> | undefined
   /** Learns from a refusal, where the field is partly a guess. It is given the field as it stands. */
   correct?: (
     field: Field,

@@ -10,6 +10,8 @@ import {
 } from '../model/json.js'
 import { once } from '../model/lazy.js'
 import type { Schema } from '../model/schema.js'
+import { withConditions } from './conditional-fields.js'
+import { Conditions } from './conditions.js'
 import {
   allowsNull,
   differsInShape,
@@ -64,14 +66,10 @@ class FieldBuilder {
   members(view: SchemaView): Field[] {
     let fields = this.#members.get(view)
     if (!fields) {
-      const { properties, required } = view.keywords
-      fields = Object.keys(isObject(properties) ? properties : {}).flatMap((name) => {
-        const member = view.member(name, false)
-        if (!member || member.allowsNothing) return []
-        const isRequired =
-          toList(required).includes(name) || member.nodes.some(({ json }) => json.required === true)
-        return this.named(name, member, isRequired)
-      })
+      const conditions = new Conditions(view)
+      const build = (name: string, member: SchemaView, required: boolean) =>
+        this.named(name, member, required)
+      fields = withConditions(this.#ownMembers(conditions.base), conditions, build)
       this.#members.set(view, fields)
     }
     return fields
@@ -80,6 +78,17 @@ class FieldBuilder {
   named(name: string, view: SchemaView, required: boolean): Field {
     const label = asString(view.keywords.title) ?? humanize(name)
     return this.#field({ name, label, required }, view)
+  }
+
+  #ownMembers(view: SchemaView): Field[] {
+    const { properties, required } = view.keywords
+    return Object.keys(isObject(properties) ? properties : {}).flatMap((name) => {
+      const member = view.member(name, false)
+      if (!member || member.allowsNothing) return []
+      const isRequired =
+        toList(required).includes(name) || member.nodes.some(({ json }) => json.required === true)
+      return this.named(name, member, isRequired)
+    })
   }
 
   #field(identity: Identity, view: SchemaView): Field {

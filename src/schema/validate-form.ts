@@ -1,3 +1,4 @@
+import { applicableFormFields } from '../model/applicable-fields.js'
 import { isEqual } from '../model/equal.js'
 import type { FieldError } from '../model/errors/validation-error.js'
 import type { Field } from '../model/field.js'
@@ -19,9 +20,10 @@ export async function validateForm(
   messages: ValidationMessages = VALIDATION_MESSAGES,
 ): Promise<FieldError[]> {
   if (form.noValidate) return []
-  const own = form.fields.flatMap((field) =>
-    validateField(form, field, getOwn(values, field.name), given.includes(field.name), messages),
-  )
+  const own = applicableFormFields(form, values).flatMap((field) => {
+    const isGiven = given.includes(field.name) || isNewlyRequired(form, field)
+    return validateField(form, field, getOwn(values, field.name), isGiven, messages)
+  })
   const isCovered = ({ pointer }: FieldError) =>
     own.some((error) => `${error.pointer}/`.startsWith(`${pointer}/`))
   const further = form.schema ? await checkSchema(form, form.schema, values, given) : []
@@ -47,6 +49,14 @@ export function validateField(
   if (form.noValidate || (!isGiven && mayStayEmpty(form, field))) return []
   const pointer = toPointer([field.name])
   return checkField(field, value, { form, messages, pointer, stored: storedValue(form, field) })
+}
+
+/** True if an edit's changes make a field required, which the stored values did not. */
+function isNewlyRequired(form: Form, { name, required, when, writeOnly }: Field): boolean {
+  const record = form.resource?.data
+  if (!required || !when || writeOnly || form.role !== 'edit' || form.resource?.partial)
+    return false
+  return isObject(record) && getOwn(record, name) === undefined && !when(record)?.required
 }
 
 /** True if the server keeps its own value of a field that the request leaves out. */

@@ -44,6 +44,10 @@ export class SchemaView implements Schema {
     return this.#roots
   }
 
+  get branches(): readonly SchemaNode[] {
+    return this.#branches
+  }
+
   /** The roots, and all that they refer to or extend, in the order written. */
   get nodes(): SchemaNode[] {
     if (this.#nodes) return this.#nodes

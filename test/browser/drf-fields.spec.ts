@@ -53,7 +53,6 @@ test('each untyped field of a record can be filled, and emptied again', async ({
   await control('row').fill('4')
   await pick(page.locator('[data-name=beds]').getByRole('combobox'), 'Grower 2')
   await control('soil').fill('["clay"]')
-  await page.screenshot({ path: '/tmp/fields/edit.png', fullPage: true }) // SHOT
   await save()
   expect(await stored('plants/1/')).toEqual({
     ...before,
@@ -75,7 +74,6 @@ test('each untyped field of a record can be filled, and emptied again', async ({
   for (let left = 2; left > 0; left--) await field('colours').getByRole('button').first().click()
   await page.getByRole('button', { name: 'Remove Beds 1' }).click()
   await field('photo').getByRole('button', { name: 'Remove file' }).click()
-  await page.screenshot({ path: '/tmp/fields/clear.png', fullPage: true }) // SHOT
   await save()
   expect(await stored('plants/1/')).toEqual({
     ...before,

@@ -2,7 +2,8 @@ import type { ReactElement } from 'react'
 import type { FieldOption } from '../../model/field.js'
 import { toList } from '../../model/json.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
-import { nativeProps, optionText } from '../../react/form/native-props.js'
+import { nativeProps } from '../../react/form/native-props.js'
+import { optionText } from '../../react/form/text/references.js'
 import type { ValueNode } from '../../react/form/nodes/value-node.js'
 import { useMessages } from '../../react/messages.js'
 import { findOption } from '../../schema/validate-form/check-value.js'
@@ -109,8 +110,9 @@ export function YesNoSelect({ node }: { node: ValueNode }): ReactElement {
   )
 }
 
-/** A stored value that is no longer offered must still show, or the input would misreport it. */
-function withStored({ initial }: ValueNode, options: FieldOption[]): FieldOption[] {
-  const unlisted = toList(initial).filter((value) => value !== '' && !findOption(options, value))
+/** A value that is not among the options must still show, or the input would misreport it. */
+function withStored({ initial, value }: ValueNode, options: FieldOption[]): FieldOption[] {
+  const held = new Set([...toList(initial), ...toList(value)])
+  const unlisted = [...held].filter((its) => its !== '' && !findOption(options, its))
   return [...options, ...unlisted.map((value) => ({ value, label: optionText(value) }))]
 }

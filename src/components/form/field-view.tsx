@@ -19,6 +19,7 @@ export const FieldView: NamedExoticComponent<{ node: FieldNode }> = /* @__PURE__
   function FieldView({ node }) {
     useSnapshot(node, () => node.revision - node.keystrokes)
     const Input = usePresentation().components.inputs?.[node.field.kind]
+    if (!node.isActive) return null
     const children = node.children.map((child) => <FieldView key={child.key} node={child} />)
     if (Input) return <ReplacedField node={node} Input={Input} />
     if (node instanceof ObjectNode) return <ObjectField node={node}>{children}</ObjectField>

@@ -4,7 +4,8 @@ import { toList } from '../../model/json.js'
 import { isHttpUrl, originOf, resolveUrl } from '../../model/url.js'
 import { useClient } from '../../react/context.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
-import { nativeProps, optionText } from '../../react/form/native-props.js'
+import { nativeProps } from '../../react/form/native-props.js'
+import { optionText } from '../../react/form/text/references.js'
 import type { ValueNode } from '../../react/form/nodes/value-node.js'
 import { fromText, isMeantAsJson } from '../../react/form/text/convert.js'
 import { useOptions } from '../../react/form/use-options.js'
@@ -147,7 +148,7 @@ function spelledOut({ field, tree }: ValueNode, text: string, known: FieldOption
   const listed = known.find(({ value }) => optionText(value) === text)
   if (listed) return [listed]
   if (!field.untyped || !isMeantAsJson(text)) return []
-  const { value, problem } = fromText(field, text, undefined, tree.settings)
+  const { value, problem } = fromText({ ...field, kind: 'json' }, text, undefined, tree.settings)
   return problem ? [] : [{ value, label: text }]
 }
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { OptionsSource } from '../../model/field.js'
-import { optionText } from '../../react/form/native-props.js'
+import { optionText } from '../../react/form/text/references.js'
 import { useTitle } from '../../react/form/use-title.js'
 
 interface RelationTitleProps {

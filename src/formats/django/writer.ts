@@ -47,6 +47,7 @@ function pick(values: JsonObject, isWanted: (value: unknown) => boolean): JsonOb
 /** True if multipart is sure to mean the same as JSON. It cannot tell empty from null or absent. */
 function canSay(value: unknown, field: Field | undefined): boolean {
   if (!field || field.kind === 'json' || value === null || value === '') return false
+  if (field.untyped && !field.optionsSource) return false
   if (!isObject(value)) return !Array.isArray(value)
   const members = Object.entries(value)
   const fields = field.fields ?? []

@@ -3,6 +3,8 @@ import { ArrayNode } from './nodes/array-node.js'
 import type { FieldNode } from './nodes/field-node.js'
 import { ObjectNode } from './nodes/object-node.js'
 import { UnionNode } from './nodes/union-node.js'
+import { ValueNode } from './nodes/value-node.js'
+import { groupProps } from './group-props.js'
 import { nativeProps, type NativeProps } from './native-props.js'
 
 /** A field with its state, and the means to change it. */
@@ -31,6 +33,10 @@ export interface FormField extends Field {
   setVariant?: (index: number) => void
 }
 
+export function formFieldsOf(nodes: FieldNode[]): FormField[] {
+  return nodes.filter(({ isActive }) => isActive).map(formFieldOf)
+}
+
 /** The same object for as long as nothing in the node changes. */
 export function formFieldOf(node: FieldNode): FormField {
   if (node.snapshot) return node.snapshot
@@ -43,13 +49,13 @@ export function formFieldOf(node: FieldNode): FormField {
     isDirty: node.isDirty,
     setValue: node.setValue,
     blur: node.blur,
-    inputProps: nativeProps(node),
+    inputProps: { ...nativeProps(node), ...(!(node instanceof ValueNode) && groupProps(node)) },
     ...partsOf(node),
   })
 }
 
 function partsOf(node: FieldNode): Partial<FormField> {
-  const children = node.children.map(formFieldOf)
+  const children = formFieldsOf(node.children)
   if (node instanceof ObjectNode) return { fields: children, add: node.add }
   if (node instanceof UnionNode)
     return { items: children, variant: node.variant, setVariant: node.choose }

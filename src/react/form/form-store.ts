@@ -183,7 +183,7 @@ export class FormStore {
       const initial = isShown ? value : tree.initialOf(field)
       const isSent = node.isDirty && !node.problem && isEqual(node.value, value)
       node.initial = initial
-      if (isSent) node.reset()
+      if (isSent || !node.isActive) node.reset()
       else node.changed()
     }
   }

@@ -1,4 +1,4 @@
-import { ABSENT, withChanges } from '../../client/writes/form-values.js'
+import { ABSENT, valuesOf, withChanges } from '../../client/writes/form-values.js'
 import { isEqual } from '../../model/equal.js'
 import type { FieldError } from '../../model/errors/validation-error.js'
 import type { Field } from '../../model/field.js'
@@ -6,6 +6,7 @@ import type { Form } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { validateField, validateForm } from '../../schema/validate-form.js'
 import { Lessons } from './lessons.js'
+import { applyConditions } from './nodes/apply-conditions.js'
 import { createNode } from './nodes/create-node.js'
 import type { FieldNode, Tree } from './nodes/field-node.js'
 import { followFields } from './nodes/follow-fields.js'
@@ -24,18 +25,23 @@ export class FormTree implements Tree {
   readonly lessons: Lessons = new Lessons()
   nodes: FieldNode[]
   #lastDirty: FieldNode | undefined
+  #hasConditions = false
+  #isRearranging = false
+  readonly #notify: () => void
 
   constructor(
     readonly id: string,
     public input: TreeInput,
-    readonly onChange: () => void,
+    onChange: () => void,
   ) {
+    this.#notify = onChange
     this.nodes = input.form.fields.map((field) => this.createNode(field, this.initialOf(field)))
     // In an edit they differ from what is stored, so they are changes.
     for (const node of input.form.role === 'edit' ? this.nodes : []) {
       const value = getOwn(input.defaultValues, node.field.name)
       if (value !== undefined) node.load(value)
     }
+    this.#rearrange()
   }
 
   get settings(): TextSettings {
@@ -54,6 +60,7 @@ export class FormTree implements Tree {
   }
 
   createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode {
+    this.#hasConditions ||= !!field.when
     return createNode(this, field, value, parent)
   }
 
@@ -75,7 +82,10 @@ export class FormTree implements Tree {
 
   follow(input: TreeInput): void {
     this.input = input
+    this.#isRearranging = true
     this.nodes = followFields(this, this.nodes, input.form.fields, (field) => this.initialOf(field))
+    this.#isRearranging = false
+    this.#hasConditions ||= this.all().some(({ field }) => field.when)
     this.onChange()
   }
 
@@ -91,10 +101,15 @@ export class FormTree implements Tree {
 
   /** What to submit: the values that differ from the form's own. */
   changes(): JsonObject {
-    const { role, method, wrap } = this.input.form
-    const changed = this.nodes.filter((node) =>
-      role === 'edit' ? node.isDirty : !isEqual(node.value, node.field.value),
-    )
+    const { role, method, wrap, fields, contentType } = this.input.form
+    const own = valuesOf(fields)
+    // A plain `PATCH` could only send `null` for a field that has ceased to apply.
+    const canRemove = method !== 'PATCH' || /-patch\+json/i.test(contentType)
+    const changed = this.nodes.filter((node) => {
+      const { name, when, value } = node.field
+      if (role !== 'edit') return !isEqual(node.value, when ? getOwn(own, name) : value)
+      return node.isDirty && (node.isActive || canRemove)
+    })
     return Object.fromEntries(
       changed.map(({ field, value }) => {
         const isEmpty = value === undefined || (method === 'GET' && !wrap && value === '')
@@ -125,6 +140,11 @@ export class FormTree implements Tree {
     return unplaced
   }
 
+  onChange(): void {
+    this.#rearrange()
+    this.#notify()
+  }
+
   onEdit(node: FieldNode): void {
     this.#lastDirty = node
     // An error goes as soon as it is mended, but a new one waits until the input is left.
@@ -142,6 +162,16 @@ export class FormTree implements Tree {
       const error = placeErrors(this.nodes, errors).placed.get(node)
       if (error && isEqual(node.value, value)) node.setError(error)
     })
+  }
+
+  #rearrange(): void {
+    if (!this.#hasConditions || this.#isRearranging) return
+    this.#isRearranging = true
+    try {
+      this.nodes = applyConditions(this.form, this.nodes)
+    } finally {
+      this.#isRearranging = false
+    }
   }
 
   #check({ path, pointer, problem }: FieldNode): string | undefined {

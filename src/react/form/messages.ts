@@ -8,6 +8,7 @@ export const FORM_MESSAGES = {
   repeatedTime: (label: string): string =>
     `${label} happens twice, as the clocks go back. Choose a time outside that hour`,
   notJson: (label: string, reason: string): string => `${label} is not valid JSON: ${reason}`,
+  wrongShape: (label: string): string => `${label} cannot hold this kind of value`,
 
   submit: 'Submit',
   submitEdit: 'Save',

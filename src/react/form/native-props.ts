@@ -1,9 +1,11 @@
 import type { FieldKind, FieldOption } from '../../model/field.js'
 import { isTrue, toList, withoutUndefined } from '../../model/json.js'
-import { stringifyJson } from '../../model/stringify-json.js'
 import { findOption, isCalendarDate } from '../../schema/validate-form/check-value.js'
+import { isTextInput } from './group-props.js'
 import type { FieldNode } from './nodes/field-node.js'
 import { ValueNode } from './nodes/value-node.js'
+import { editLines } from './text/line-ends.js'
+import { optionText } from './text/references.js'
 import { partsOf } from './text/time.js'
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
@@ -65,11 +67,6 @@ export function helpOf({ field, tree }: FieldNode): string | undefined {
   return field.help ?? (isFree ? tree.settings.messages.untypedHelp : undefined)
 }
 
-/** The `value` attribute of an option. */
-export function optionText(value: unknown): string {
-  return typeof value === 'object' && value !== null ? stringifyJson(value) : String(value ?? '')
-}
-
 function controlProps(node: ValueNode): Partial<NativeProps> {
   const { kind, multiple, accept, options } = node.field
   const disabled = node.isLocked || undefined
@@ -105,8 +102,9 @@ function selectProps(node: ValueNode, options: FieldOption[]): Partial<NativePro
   )
   return {
     multiple,
-    value: multiple ? texts : (texts[0] ?? ''),
+    value: node.isTyped ? node.text : multiple ? texts : (texts[0] ?? ''),
     onChange: ({ currentTarget }) => {
+      if (isTextInput(currentTarget)) return node.setText(currentTarget.value)
       const { value, selectedOptions = [] } = currentTarget as HTMLSelectElement
       const chosen = multiple
         ? [...selectedOptions].map((option) => valueOf(option.value))
@@ -118,8 +116,10 @@ function selectProps(node: ValueNode, options: FieldOption[]): Partial<NativePro
 
 function textProps(node: ValueNode): Partial<NativeProps> {
   const { kind, placeholder, min, max } = node.field
-  const onChange: Handler = ({ currentTarget: { value, validity } }) =>
-    validity?.badInput && value === '' ? node.setIncomplete() : node.setText(value, true)
+  const onChange: Handler = ({ currentTarget: { value, validity, tagName } }) => {
+    if (validity?.badInput && value === '') node.setIncomplete()
+    else node.setText(tagName === 'INPUT' ? editLines(node.text, value) : value, true)
+  }
   const common = { value: node.text, placeholder, readOnly: node.isLocked || undefined, onChange }
   if (kind === 'textarea' || kind === 'json') return common
   // `type="number"` drops what it cannot read, and rounds long numbers.

@@ -24,7 +24,7 @@ export async function sendCorrecting<Sent>(
     try {
       return await send()
     } catch (error) {
-      // Only these say for certain that nothing was written.
+      // Only these say for certain that the values were not stored.
       if (!(error instanceof HttpError && [400, 422].includes(error.status))) throw error
       const { placed, unplaced } = placeErrors(tree.nodes, error.fieldErrors)
       const mended = await Promise.all(

@@ -6,7 +6,7 @@ import type { JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { isSameList, useStable } from '../use-stable.js'
 import type { Conflict } from './conflict.js'
-import { formFieldOf, type FormField } from './form-field.js'
+import { formFieldsOf, type FormField } from './form-field.js'
 import type { FormOptions, FormStore, Outcome } from './form-store.js'
 import { ValueNode } from './nodes/value-node.js'
 import { useDirtyGuard } from './use-dirty-guard.js'
@@ -71,7 +71,7 @@ export function useForm(form: Form | undefined, options: UseFormOptions = {}): U
     node.error ? { pointer: node.pointer, message: node.error } : [],
   )
   return {
-    fields: useStable(store?.tree.nodes.map(formFieldOf) ?? [], isSameList),
+    fields: useStable(formFieldsOf(store?.tree.nodes ?? []), isSameList),
     submit,
     reset,
     status,

@@ -1,3 +1,4 @@
+import { applicableFields } from '../../model/applicable-fields.js'
 import { isEqual } from '../../model/equal.js'
 import type { FieldError } from '../../model/errors/validation-error.js'
 import { ExactNumber } from '../../model/exact-number.js'
@@ -39,10 +40,14 @@ export function checkField(field: Field, value: unknown, check: Check): FieldErr
     return variant ? checkField({ ...variant, label }, value, check) : []
   }
   if (kind === 'object' && isObject(value)) {
-    return (field.fields ?? []).flatMap((member) => {
+    const required = applicableFields(field.fields, stored).filter((member) => member.required)
+    return applicableFields(field.fields, value).flatMap((member) => {
       const [now, before] = [getOwn(value, member.name), getOwn(stored, member.name)]
       const isUntouched = isObject(stored) && now === undefined && before === undefined
-      return isUntouched ? [] : checkField(member, now, inner(member.name, before))
+      const isNewlyRequired = member.required && !required.some(({ name }) => name === member.name)
+      return isUntouched && !isNewlyRequired
+        ? []
+        : checkField(member, now, inner(member.name, before))
     })
   }
   if (kind === 'array' && Array.isArray(value)) {

@@ -14,7 +14,9 @@ const DIALECTS = {
   },
   'JSON:API': {
     type: 'application/vnd.api+json',
-    wrap: (attributes) => ({ data: { type: 'book', id: '1', attributes, links: { self: '/book' } } }),
+    wrap: (attributes) => ({
+      data: { type: 'book', id: '1', attributes, links: { self: '/book' } },
+    }),
     unwrap: (body) => body.data.attributes,
     refuse: (detail) => ({ errors: [{ detail, source: { pointer: '/data/attributes/extra' } }] }),
   },
@@ -53,7 +55,10 @@ describe.each(Object.entries(DIALECTS))('%s', (_, { type, wrap, unwrap, refuse }
     const { fill, submit, record } = await open(null)
     await fill('Extra', '{"a": 1')
     await submit()
-    expect([errorOf('Extra'), record.extra]).toEqual([expect.stringMatching(/not valid JSON/), null])
+    expect([errorOf('Extra'), record.extra]).toEqual([
+      expect.stringMatching(/not valid JSON/),
+      null,
+    ])
   })
 
   test('digits go as text to a server that asks for that', async () => {

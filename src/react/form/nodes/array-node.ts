@@ -10,7 +10,7 @@ export class ArrayNode extends FieldNode {
   #given: unknown = this.initial
   children: FieldNode[] = this.#createChildren()
 
-  get value(): unknown {
+  protected get entered(): unknown {
     // A list that was absent or null, and is still empty, stays so.
     if (this.children.length === 0 && !Array.isArray(this.#given)) return this.#given
     return this.children.map(({ value }) => value)
@@ -45,11 +45,15 @@ export class ArrayNode extends FieldNode {
       this.children = toList(initial).map((value, index) => {
         const child = this.children[index]
         return child
-          ? followField(child, this.#itemAt(index), value)
+          ? followField(child, this.itemAt(index), value)
           : this.#createChild(value, index)
       })
     }
     this.changed()
+  }
+
+  itemAt(index: number): Field {
+    return itemOf(this.field, this.field.item as Field, index)
   }
 
   protected override pathTo(child: FieldNode): string[] {
@@ -59,7 +63,7 @@ export class ArrayNode extends FieldNode {
   #arrange(children: FieldNode[]): void {
     this.children = children
     children.forEach((child, index) => {
-      child.field = { ...child.field, label: this.#itemAt(index).label }
+      child.field = { ...child.field, label: this.itemAt(index).label }
       // Labels, names and ids tell an item's place.
       for (const node of child.all()) node.changed()
     })
@@ -71,10 +75,6 @@ export class ArrayNode extends FieldNode {
   }
 
   #createChild(value: unknown, index: number): FieldNode {
-    return this.tree.createNode(this.#itemAt(index), value, this)
-  }
-
-  #itemAt(index: number): Field {
-    return itemOf(this.field, this.field.item as Field, index)
+    return this.tree.createNode(this.itemAt(index), value, this)
   }
 }

@@ -13,8 +13,13 @@ export function createNode(
   parent?: FieldNode,
 ): FieldNode {
   const field = presentable(tree.lessons.applyTo(declared, parent), value)
-  if (field.kind === 'object') return new ObjectNode(tree, field, value, parent)
-  if (field.kind === 'array') return new ArrayNode(tree, field, value, parent)
-  if (field.kind === 'union') return new UnionNode(tree, field, value, parent)
-  return new ValueNode(tree, field, value, parent)
+  const node = new (classOf(field))(tree, field, value, parent)
+  node.declared = declared
+  return node
+}
+
+function classOf({ kind }: Field) {
+  if (kind === 'object') return ObjectNode
+  if (kind === 'array') return ArrayNode
+  return kind === 'union' ? UnionNode : ValueNode
 }

@@ -4,7 +4,7 @@ import type { Form } from '../../../model/form.js'
 import { toPointer } from '../../../model/pointer.js'
 import type { FormField } from '../form-field.js'
 import type { Lessons } from '../lessons.js'
-import type { TextSettings } from '../text/convert.js'
+import type { Parsed, TextSettings } from '../text/convert.js'
 
 /** What the nodes of one form share. */
 export interface Tree {
@@ -19,6 +19,8 @@ export interface Tree {
   onChange(): void
 }
 
+type Draft = Parsed & { text: string }
+
 let created = 0
 
 /** The state of one field. Each is subscribed to on its own, so that typing renders no other. */
@@ -32,6 +34,13 @@ export abstract class FieldNode {
   /** Dropped at any change in or below the node. */
   snapshot: FormField | undefined
   error: string | undefined
+  /** The field as it was described. `field` is that as the node presents it. */
+  declared: Field
+  /** False while the condition of its field does not hold. It keeps its input for when it does. */
+  isActive = true
+  /** Whether that condition held for the stored values. */
+  #wasActive = true
+  #draft: Draft | undefined
   readonly #listeners = new Set<() => void>()
 
   constructor(
@@ -40,21 +49,35 @@ export abstract class FieldNode {
     /** The value that it is clean at. */
     public initial: unknown,
     readonly parent: FieldNode | undefined,
-  ) {}
+  ) {
+    this.declared = field
+  }
 
-  abstract readonly value: unknown
+  protected abstract readonly entered: unknown
   abstract readonly children: FieldNode[]
   /** Shows a value, in place of all that was entered. */
   abstract load(value: unknown): void
   /** Takes in a newer version from the server, and keeps whatever is dirty. */
   abstract follow(field: Field, initial: unknown): void
 
+  /** A stored value goes only with the condition that it was stored under. */
+  get value(): unknown {
+    if (this.isActive) return this.entered
+    return this.#wasActive || this.tree.form.role !== 'edit' ? undefined : this.initial
+  }
+
+  /** Text that was typed for a whole group, until its value changes in another way. */
+  get draft(): Draft | undefined {
+    return this.#draft && isEqual(this.#draft.value, this.entered) ? this.#draft : undefined
+  }
+
   /** Why what was typed gives no value, if it does not. */
   get problem(): string | undefined {
-    return undefined
+    return this.draft?.problem
   }
 
   get isDirty(): boolean {
+    if (!this.isActive) return this.#wasActive && this.initial !== undefined
     return !isEqual(this.value, this.initial) || this.all().some(({ problem }) => problem)
   }
 
@@ -76,9 +99,9 @@ export abstract class FieldNode {
     return !!(this.field.readOnly || this.field.disabled || this.parent?.isLocked)
   }
 
-  /** The node and all below it, in document order. */
+  /** The node and all below it that are active, in document order. */
   all(): FieldNode[] {
-    return [this, ...this.children.flatMap((child) => child.all())]
+    return this.isActive ? [this, ...this.children.flatMap((child) => child.all())] : []
   }
 
   subscribe = (listener: () => void): (() => void) => {
@@ -87,14 +110,37 @@ export abstract class FieldNode {
   }
 
   setValue = (value: unknown): void => {
+    this.#draft = undefined
     this.load(value)
     this.edited()
+  }
+
+  /** Text that gives no value leaves the one that it has. */
+  setDraft(text: string, { value, problem }: Parsed): void {
+    if (!problem) this.load(value)
+    this.#draft = { text, problem, value: this.entered }
+    this.edited()
+  }
+
+  /** Gives whether that changed anything. */
+  setActive(isActive: boolean, wasActive: boolean): boolean {
+    if (isActive === this.isActive && wasActive === this.#wasActive) return false
+    if (!isActive) {
+      for (const node of this.all()) node.error = undefined
+      // So that it is seen as new when it comes back.
+      this.declared = { ...this.declared }
+    }
+    this.isActive = isActive
+    this.#wasActive = wasActive
+    this.changed()
+    return true
   }
 
   blur = (): void => this.tree.onBlur(this)
 
   reset(): void {
     this.error = undefined
+    this.#draft = undefined
     this.load(this.initial)
     this.changed()
   }

@@ -24,6 +24,7 @@ export function followFields(
 
 export function followField(node: FieldNode, declared: Field, initial: unknown): FieldNode {
   const field = presentable(node.tree.lessons.applyTo(declared, node.parent), initial)
+  node.declared = declared
   const kinds = [node.field.kind, field.kind]
   if (kinds[0] === kinds[1] || !kinds.some((kind) => CONTAINERS.includes(kind))) {
     node.follow(field, initial)

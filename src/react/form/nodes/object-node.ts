@@ -12,7 +12,7 @@ export class ObjectNode extends FieldNode {
   isOpen: boolean = isObject(this.initial) || this.#opensUnasked()
   children: FieldNode[] = this.#createChildren()
 
-  get value(): unknown {
+  protected get entered(): unknown {
     const given = isObject(this.#given) ? this.#given : undefined
     if (!this.children.some((child) => child.isDirty)) return this.#given
     const members = this.children.map(({ field, value }) => [field.name, value])
@@ -49,6 +49,15 @@ export class ObjectNode extends FieldNode {
       this,
     )
     this.changed()
+  }
+
+  /** Its children, and a new one for each of these members that has none. */
+  childrenFor(members: Field[]): FieldNode[] {
+    const names = new Set(this.children.map(({ field }) => field.name))
+    const added = members
+      .filter(({ name }) => !names.has(name))
+      .map((member) => this.tree.createNode(member, this.#valueOf(member), this))
+    return added.length > 0 ? [...this.children, ...added] : this.children
   }
 
   #createChildren(): FieldNode[] {

@@ -1,3 +1,4 @@
+import { applicableFields } from '../../../model/applicable-fields.js'
 import type { Field } from '../../../model/field.js'
 import { withoutUndefined } from '../../../model/json.js'
 import { madeFrom } from '../../../model/lineage.js'
@@ -23,6 +24,10 @@ export function blankOf(field: Field, depth = 0): unknown {
   if (kind === 'union' && field.variants?.[0] && depth < DEEPEST)
     return blankOf(field.variants[0], depth + 1)
   if (kind !== 'object') return undefined
-  const members = (field.fields ?? []).map((member) => [member.name, seedOf(member, depth + 1)])
-  return madeFrom(withoutUndefined(Object.fromEntries(members)), undefined)
+  const seeds = (members: Field[] = []) =>
+    withoutUndefined(Object.fromEntries(members.map((its) => [its.name, seedOf(its, depth + 1)])))
+  // The plain seeds decide which conditions hold.
+  const plain = seeds(field.fields)
+  const hasConditions = field.fields?.some(({ when }) => when)
+  return madeFrom(hasConditions ? seeds(applicableFields(field.fields, plain)) : plain, undefined)
 }

@@ -17,7 +17,7 @@ export class UnionNode extends FieldNode {
     return node ? [node] : []
   }
 
-  get value(): unknown {
+  protected get entered(): unknown {
     const [node] = this.children
     if (node) return node.value
     return this.#given === null || (this.#given !== undefined && this.field.nullable)

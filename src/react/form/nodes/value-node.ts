@@ -12,7 +12,7 @@ export class ValueNode extends FieldNode {
   /** What is typed in a picker while no option has been chosen for it. */
   search: string | undefined
 
-  get value(): unknown {
+  protected get entered(): unknown {
     return this.#typed ? this.#typed.value : this.#given
   }
 
@@ -22,7 +22,12 @@ export class ValueNode extends FieldNode {
   }
 
   override get isDirty(): boolean {
+    if (!this.isActive) return super.isDirty
     return this.problem !== undefined || !isEqual(this.value, this.initial)
+  }
+
+  get isTyped(): boolean {
+    return this.#typed !== undefined
   }
 
   get text(): string {

@@ -1,5 +1,6 @@
 import { restoreDecimals, toNumber } from '../../../model/exact-number.js'
 import type { Field } from '../../../model/field.js'
+import { toList } from '../../../model/json.js'
 import { DEFAULT_LIMITS } from '../../../model/limits.js'
 import { parseJson } from '../../../model/parse-json.js'
 import { stringifyJson } from '../../../model/stringify-json.js'
@@ -7,6 +8,7 @@ import { isCalendarDate } from '../../../schema/validate-form/check-value.js'
 import type { FormMessages } from '../messages.js'
 import { restoreLineEnds } from './line-ends.js'
 import { formatNumber, parseNumber } from './number.js'
+import { optionText, readReferences } from './references.js'
 import { formatTime, parseTime, partsOf } from './time.js'
 
 export interface TextSettings {
@@ -33,6 +35,8 @@ export function toText(field: Field, value: unknown, settings: TextSettings): st
   const { kind, untyped } = field
   if (value === undefined || value === null) return ''
   const { locale, isHydrating } = settings
+  if (isReference(field) && (field.multiple || !untyped))
+    return toList(value).map(optionText).join()
   if (untyped && typeof value === 'string' && !isMeantAsJson(value)) return value
   if (kind === 'json') return stringifyJson(value, 2)
   if (untyped) return stringifyJson(value)
@@ -50,6 +54,8 @@ export function fromText(field: Field, text: string, old: unknown, settings: Tex
   if (kind === 'integer' || kind === 'decimal') return readNumber(field, text, old, settings)
   if (kind === 'time' || kind === 'datetime') return readTime(field, text.trim(), old, settings)
   if (kind === 'date' && partsOf(old)?.date) return { value: text + String(old).slice(10) }
+  if (isReference(field) && (field.multiple || !field.untyped))
+    return { value: readReferences(field, text, old) }
   if (field.untyped ? isMeantAsJson(text) : kind === 'json') {
     try {
       const { value, decimals } = parseJson(text, label, DEFAULT_LIMITS.depth)
@@ -70,6 +76,10 @@ export function isMeantAsJson(text: string): boolean {
   } catch {
     return /^\s*(\{|\[\s*($|["'\d{[-]))/.test(text)
   }
+}
+
+function isReference({ kind }: Field): boolean {
+  return kind === 'choice' || kind === 'relation'
 }
 
 function readNumber(field: Field, text: string, old: unknown, settings: TextSettings): Parsed {
