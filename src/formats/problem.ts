@@ -7,6 +7,14 @@ import type { Problem } from '../model/reading.js'
 import type { Resource } from '../model/resource.js'
 import { percentDecode } from '../model/url.js'
 import { toText } from './to-text.js'
+import {
+  fromAjvText,
+  fromClassValidatorText,
+  fromValidatorObject,
+  splitPath,
+} from './validator-errors.js'
+
+export { splitPath }
 
 /** An object with one of these is one error, where `title` might be the name of a field. */
 const SURE_MESSAGE_KEYS = ['detail', 'message', 'msg', 'defaultMessage', 'errorMessage', 'Message']
@@ -50,6 +58,11 @@ export function problemOf(json: unknown): Problem {
   const hasGroup = Object.keys(body).some((key) => LIST_KEY.test(key))
   const errors = Object.entries(body).flatMap(([key, value]) => {
     if (key === '_embedded') return fromGroup(getOwn(value, 'errors'))
+    // Feathers has Ajv's list under `data`, and Fastify under `validation`.
+    const validated = Array.isArray(value)
+      ? value.flatMap((its) => fromValidatorObject(its) ?? [])
+      : []
+    if (validated.length > 0 && /^(data|validation)$/.test(key)) return validated
     // Django's models have fields called `details` and `message` too.
     const isDjangoField = isBare && /^(details|issues|message)$/.test(key) && isTexts(value)
     if (!isDjangoField && (LIST_KEY.test(key) || key === 'message')) return fromGroup(value)
@@ -60,7 +73,14 @@ export function problemOf(json: unknown): Problem {
   const field = FIELD_KEYS.map((key) => asString(body[key])).find(Boolean)
   if (field && message && !errors.some(({ pointer }) => pointer))
     errors.push({ pointer: toPointer(splitPath(field)), message })
+  if (!isBare && !errors.some(({ pointer }) => pointer)) errors.push(...fromSentences(body))
   return split(message, errors)
+}
+
+/** The field is read from the words, so the whole text stays in the message too. */
+function fromSentences({ message }: JsonObject): FieldError[] {
+  if (typeof message === 'string') return fromAjvText(message)
+  return isTexts(message) ? (message as string[]).flatMap(fromClassValidatorText) : []
 }
 
 function isTexts(value: unknown): boolean {
@@ -70,6 +90,8 @@ function isTexts(value: unknown): boolean {
 /** A list of errors, or a map of them by field. Some servers wrap it once more. */
 function fromGroup(group: unknown): FieldError[] {
   if (!isObject(group)) return fromList(toList(group), [])
+  // LoopBack's models.
+  if (isObject(group.codes) && isObject(group.messages)) return fromMap(group.messages, [])
   return Array.isArray(group.errors) && !isTexts(group.errors)
     ? fromList(group.errors, [])
     : fromMap(group, [])
@@ -92,6 +114,8 @@ function fromList(errors: unknown[], keys: string[]): FieldError[] {
   return errors.flatMap((error, index) => {
     if (typeof error === 'string') return { pointer: toPointer(keys), message: error }
     if (!isObject(error)) return []
+    const validated = fromValidatorObject(error)
+    if (validated && keys.length === 0) return validated
     // Google's details are of many types, and only one is about fields.
     if ('@type' in error && !messageOf(error)) return fromGroup(error.fieldViolations)
     const message = messageOf(error) ?? asString(error.code)
@@ -121,9 +145,4 @@ function pointerOf(error: JsonObject): string {
   if (typeof path !== 'string' || /^[A-Z]\w*(Error|Exception)$/.test(path)) return ''
   if (path.startsWith('#')) return path.slice(1).replace(/(%[\da-f]{2})+/gi, percentDecode)
   return path.startsWith('/') ? path : toPointer(splitPath(path))
-}
-
-/** `lines[0].price` and `lines.0.price`. */
-export function splitPath(path: string): string[] {
-  return path.replace(/^\$\.?/, '').match(/[^.[\]]+/g) ?? []
 }
