@@ -83,12 +83,15 @@ const OWN_MESSAGES = {
   signInMethod: 'Sign in with',
   signInBasic: 'User name and password',
   signInBearer: 'Bearer token',
+  signInScheme: (scheme: string): string => `A token, sent as “${scheme}”`,
   userName: 'User name',
   password: 'Password',
   token: 'Token',
   staySignedIn: 'Stay signed in until this tab closes',
   signInRefused: 'The server refused these credentials.',
   signedIn: 'Signed in',
+  signInUnconfirmed:
+    'These credentials will be sent. This page does not show whether they are right.',
   signedOut: 'Signed out',
 
   inspect: 'Inspect',

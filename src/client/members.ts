@@ -1,10 +1,10 @@
+import { likelyMemberUrl } from '../formats/conventions.js'
 import { getOwn } from '../model/json.js'
 import { internalsOf, isResource, LazyResource } from '../model/lazy-resource.js'
 import { expandLink } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { Sightings } from '../model/sightings.js'
 import { templateVariables } from '../model/template.js'
-import { memberUrl } from '../model/url.js'
 import { isStub } from './cache/contents.js'
 import type { DeletionReport } from './collection.js'
 import { get } from './get.js'
@@ -98,7 +98,7 @@ function urlOfMember(session: Session, target: Target | undefined, id: unknown):
     const [variable] = templateVariables(target.href)
     if (variable) return expandLink(target, { [variable.name]: id })
   }
-  return memberUrl(locate(session, target), id)
+  return likelyMemberUrl(locate(session, target), id)
 }
 
 /** A member with no self link is presumed to be where `get(id)` would look for it. */

@@ -1,3 +1,4 @@
+import { spellParameters } from '../formats/list-parameters.js'
 import { RelNotFoundError } from '../model/errors/rel-not-found-error.js'
 import type { JsonObject } from '../model/json.js'
 import { canonicalRel, expandLink, variableNames, type Link } from '../model/link.js'
@@ -27,7 +28,8 @@ export function toSteps(path: string | readonly string[], params: JsonObject = {
 export function leadsOf(resource: Resource, step: Step): Lead[] | undefined {
   const { rel, isLast } = step
   const links = resource.links(rel)
-  const expand = (link: Link) => expandLink(link, paramsFor(link, step))
+  const expand = (link: Link) =>
+    expandLink(link, spellParameters(resource, paramsFor(link, step), variableNames(link)))
   // An embedded copy is not the answer to a query.
   if (isLast && links.some((link) => Object.keys(paramsFor(link, step)).length > 0))
     return links.map(expand)

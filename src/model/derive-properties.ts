@@ -1,8 +1,8 @@
-import { decimalKey, type Decimals } from './exact-number.js'
+import { decimalKey, ownDecimals, type Decimals } from './exact-number.js'
 import { humanize } from './humanize.js'
 import { asString, isObject } from './json.js'
 import { memberOf } from './lazy.js'
-import { toPointer } from './pointer.js'
+import { toPointer, valueAt } from './pointer.js'
 import type { Property, StringKind, Value } from './property.js'
 import type { Reading } from './reading.js'
 
@@ -42,7 +42,9 @@ export function deriveProperties(
     if (typeof value === 'boolean') return { kind: 'boolean', value }
     if (typeof value === 'bigint') return { kind: 'number', value }
     if (typeof value === 'number') {
-      const exact = decimals?.get(decimalKey(keys.at(-1) ?? '', value))
+      const own =
+        decimals && (ownDecimals.get(valueAt(data, keys.slice(0, -1)) as object) ?? decimals)
+      const exact = own?.get(decimalKey(keys.at(-1) ?? '', value))
       return { kind: 'number', value, ...(exact && { text: exact.text }) }
     }
     if (Array.isArray(value)) return { kind: 'list', value: toValues(name, value, keys) }

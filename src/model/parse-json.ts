@@ -84,5 +84,5 @@ function parseExactly(text: string): ParsedJson | undefined {
     ownDecimals.set(container, own.size > 0 ? own : NONE)
   }
   revive(holder)
-  return { value: holder[''], decimals }
+  return { value: holder[''], decimals: decimals.size > 0 ? decimals : undefined }
 }

@@ -41,6 +41,8 @@ export interface Reading {
   formsAreComplete?: boolean
   /** The full form of a relation, for formats with CURIEs or prefixes. */
   expandRel?: (rel: string) => string
+  /** How its server takes a query parameter that is a list. The name is repeated by default. */
+  spellList?: (name: string, values: unknown[]) => [name: string, value: unknown]
   /** The part of the data at these keys, if the format sees a resource there. */
   at?: (keys: string[]) => Reading | undefined
   /** The keys at which it stands in the data of the reading that holds it, if it does. */

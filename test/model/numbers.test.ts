@@ -78,3 +78,57 @@ test('decimals that round alike survive an edit of another field', async () => {
   await client.submit(record.form('edit'), { name: 'b' })
   expect(sent).toBe(`{"name":"b",${rates}}`)
 })
+
+const LD = 'application/ld+json'
+const rates = `"rate":${ONE},"offer":{"rate":${TWO}},"plain":{"rate":0.1}`
+const member = (id, rate) => `{"type":"a","id":"${id}","attributes":{"rate":${rate}}}`
+const entry = (name, value) => `{"name":"${name}","value":${value}}`
+
+test.each([
+  [LD, `{"@context":{},"@id":"/",${rates}}`],
+  [
+    LD,
+    `[{"@id":"/","rate":{"@value":${ONE}}},{"@id":"/","offer":{"rate":${TWO}},"plain":{"rate":0.1}}]`,
+  ],
+  ['application/vnd.siren+json', `{"properties":{${rates}},"rate":${TWO}}`],
+  [
+    'application/vnd.api+json',
+    `{"data":{"type":"a","id":"1","attributes":{${rates}}},"included":[${member(2, TWO)}]}`,
+  ],
+  [
+    'application/vnd.collection+json',
+    `{"collection":{"items":[{"href":"/","data":[${entry('rate', ONE)},${entry('offer', TWO)},${entry('plain', 0.1)}]}]}}`,
+  ],
+])('in %s, each decimal shows its own digits', async (contentType, text) => {
+  const { properties } = await createClient({ root: 'https://api.test/' }).parse(text, {
+    contentType,
+  })
+  const digits = (list) =>
+    list.flatMap(({ values }) =>
+      values.flatMap(({ kind, value, text }) =>
+        kind === 'map' ? digits(value) : kind === 'number' ? (text ?? `${value}`) : [],
+      ),
+    )
+  expect(digits(properties)).toEqual([ONE, TWO, '0.1'])
+})
+
+test.each([
+  ['reversed', (lines) => lines.toReversed(), [TWO, ONE]],
+  ['cut', (lines) => lines.slice(1), [TWO]],
+  ['cut and edited', ([, line]) => [{ ...line, count: 9 }], [TWO]],
+  ['added to', (lines) => [{ sku: 'c', rate: 0.1 }, ...lines], ['0.1', ONE, TWO]],
+])('a copied list that is %s keeps the digits of each item', async (_, edit, expected) => {
+  const text = `{"lines":[{"sku":"a","count":1,"rate":${ONE}},{"sku":"b","count":1,"rate":${TWO}}]}`
+  const { sent } = await echo(text, ({ lines }) => ({ lines: edit(structuredClone(lines)) }))
+  expect(sent.match(/0\.1\d*/g)).toEqual(expected)
+})
+
+test('numbers that round alike are told apart by their neighbours', async () => {
+  const { sent } = await echo(`{"n":[5,${ONE},7,${TWO}]}`, ({ n }) => ({ n: n.slice(2) }))
+  expect(sent).toBe(`{"n":[7,${TWO}]}`)
+})
+
+test('a long price in HAL is sent back with its cents', async () => {
+  const text = '{"price":12345678901234542.51}'
+  expect((await echo(text, (data) => ({ ...data }), 'application/hal+json')).sent).toBe(text)
+})

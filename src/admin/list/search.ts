@@ -46,6 +46,7 @@ export function searchOf(
   // A field left blank must not fall back to the value that the form came with.
   const blank: Form = {
     ...form,
+    resource: form.resource,
     fields: form.fields.map((field) => ({ ...field, value: undefined })),
   }
 
@@ -93,6 +94,7 @@ function valueIn(query: URLSearchParams, { name, kind, multiple, options }: Fiel
   const typed = (text: string) =>
     options?.find(({ value }) => String(value) === text)?.value ??
     (kind === 'boolean' ? text === 'true' : text)
-  const values = query.getAll(name).filter(Boolean).map(typed)
+  const given = [...query.getAll(name), ...query.getAll(`${name}[]`)]
+  const values = given.filter(Boolean).map(typed)
   return multiple && values.length > 0 ? values : values[0]
 }

@@ -1,9 +1,10 @@
 import { toTextPairs } from '../../formats/encode.js'
+import { spellParameters } from '../../formats/list-parameters.js'
 import { isJsonType, parseMediaType } from '../../formats/media-type.js'
 import type { Field } from '../../model/field.js'
 import type { Form, FormButton } from '../../model/form.js'
 import { getOwn, mapValues, withoutUndefined, type JsonObject } from '../../model/json.js'
-import { expandLink } from '../../model/link.js'
+import { expandLink, variableNames } from '../../model/link.js'
 import { templateVariables } from '../../model/template.js'
 import { withoutQuery, withQuery } from '../../model/url.js'
 
@@ -73,7 +74,9 @@ export function targetUrl({ target, templated, base }: Form, values: JsonObject)
 export function searchUrl(form: Form, changes: JsonObject): string {
   const { target: href, templated, base } = form
   const values = withChanges(form, changes)
-  if (!form.wrap) return expandLink({ href, templated, base }, values)
+  const link = { href, templated, base }
+  if (!form.wrap)
+    return expandLink(link, spellParameters(form.resource, values, variableNames(link)))
   const url = targetUrl(form, values)
   const query = payloadOf(form, values)
   // Text is a finished query, as in a charset that `URLSearchParams` does not write.

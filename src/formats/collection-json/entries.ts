@@ -1,6 +1,12 @@
 import { deriveProperties } from '../../model/derive-properties.js'
 import { isEqual } from '../../model/equal.js'
-import { restoreDecimals } from '../../model/exact-number.js'
+import {
+  fromSlots,
+  listFromSlots,
+  restoreDecimals,
+  slotOf,
+  type Slot,
+} from '../../model/exact-number.js'
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { Property } from '../../model/property.js'
@@ -26,12 +32,19 @@ export function entriesOf(holder: unknown): Entries {
 }
 
 export function toData(entries: Entries): JsonObject {
-  return Object.fromEntries([...entries].map(([name, group]) => [name, valueOf(group)]))
+  return fromSlots([...entries].map(([name, group]) => [name, slotOfValue(group)]))
 }
 
 export function valueOf(group: JsonObject[]): unknown {
-  const values = group.map((entry) => entry.value ?? entry.array ?? entry.object ?? null)
-  return values.length === 1 ? values[0] : values
+  return getOwn(...slotOfValue(group))
+}
+
+function slotOfValue(group: JsonObject[]): Slot {
+  const slots = group.map((entry): Slot => {
+    const key = VALUE_KEYS.find((its) => (entry[its] ?? null) !== null)
+    return key === undefined ? slotOf(null) : [entry, key]
+  })
+  return (slots.length === 1 && slots[0]) || slotOf(listFromSlots(slots))
 }
 
 /** The entries with every digit of their long decimals. */
@@ -47,7 +60,7 @@ export function toProperties(entries: Entries, source: Source): Property<Reading
       decimals: source.decimals,
     }
     const values = group.flatMap((entry) => {
-      const data = { value: valueOf([entry]) }
+      const data = fromSlots([['value', slotOfValue([entry])]])
       return deriveProperties({ data }, data, context).flatMap((property) => property.values)
     })
     return { name, label: asString(group[0]?.prompt) ?? humanize(name), values }
@@ -63,7 +76,9 @@ export function toTemplate(
   const data = Object.entries(values).flatMap(([name, value]): JsonObject[] => {
     if (value === undefined) return []
     const stored = known.stored?.get(name)
-    if (stored && isEqual(value, valueOf(stored))) return exactly(stored, source).map(bare)
+    const isAsStored = (exact: JsonObject[]) => isEqual(value, valueOf(exact))
+    if (stored && [stored, exactly(stored, source)].some(isAsStored))
+      return exactly(stored, source).map(bare)
     const [model] = stored ?? known.template?.get(name) ?? []
     const key = Array.isArray(value) ? 'array' : isObject(value) ? 'object' : 'value'
     if (model && key in model) return [{ name, [key]: value }]

@@ -1,11 +1,19 @@
 import { isEqual } from '../../model/equal.js'
-import { restoreDecimals, type Decimals } from '../../model/exact-number.js'
-import { getOwn, isObject, mapValues, setOwn, toList, type JsonObject } from '../../model/json.js'
+import {
+  exactAt,
+  fromSlots,
+  listFromSlots,
+  restoreDecimals,
+  slotOf,
+  type Decimals,
+  type Slot,
+} from '../../model/exact-number.js'
+import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
 import { identify, isOtherRecord, originalOf } from '../../model/lineage.js'
 import { valueAt } from '../../model/pointer.js'
 import type { Context } from './context.js'
 import { controlsOf } from './controls.js'
-import { idOf, isBlank, isReference, keyword, keywordKey, toNode, type Node } from './node.js'
+import { idOf, isBlank, isReference, keywordKey, toNode, type Node } from './node.js'
 import { pairMembers } from './pair-members.js'
 
 /** The node that each nested object of data was made from, so that a write can name it again. */
@@ -14,26 +22,27 @@ const origins = new WeakMap<object, Node>()
 /** A node's own properties as plain JSON. A reference becomes its IRI. */
 export function dataOf(node: Node): JsonObject {
   const controls = controlsOf(node)
-  const data: JsonObject = {}
-  for (const key in node.json) {
-    if (!controls.has(key)) setOwn(data, key, toPlain(node.json[key], node.context))
-  }
-  return data
+  const keys = Object.keys(node.json).filter((key) => !controls.has(key))
+  return fromSlots(keys.map((key) => [key, plainSlot([node.json, key], node.context)]))
 }
 
-function toPlain(value: unknown, context: Context): unknown {
-  if (Array.isArray(value)) return value.map((member) => toPlain(member, context))
-  if (!isObject(value)) return value
+/** Where the plain form of a value is. A literal stays in its own slot, which knows its digits. */
+function plainSlot(slot: Slot, context: Context): Slot {
+  const value = getOwn(...slot)
+  if (Array.isArray(value))
+    return slotOf(listFromSlots(value.map((_, index) => plainSlot([value, `${index}`], context))))
+  if (!isObject(value)) return slot
   const node = toNode(value, context)
-  if (keywordKey(node, '@value')) return keyword(node, '@value')
+  const literal = keywordKey(node, '@value')
+  if (literal) return [value, literal]
   const list = listKey(node)
-  if (list) return toPlain(toList(value[list]), node.context)
-  if (isReference(node)) return idOf(node)
+  if (list) return plainSlot(slotOf(toList(value[list])), node.context)
+  if (isReference(node)) return slotOf(idOf(node))
   const data = dataOf(node)
   origins.set(data, node)
   const id = storedId(node)
   if (id) identify(data, id)
-  return data
+  return slotOf(data)
 }
 
 /** The node that the object at these keys of the data was made from. */
@@ -91,8 +100,8 @@ function restoreValue(
   if (Array.isArray(value)) {
     const list = node && listKey(node)
     const before = toList(list ? node.json[list] : was)
-    const stored = before.map((member) => ({
-      data: restoreDecimals(toPlain(member, context), dialect.decimals),
+    const stored = before.map((member, index) => ({
+      data: exactAt(plainSlot([before, `${index}`], context)),
       id: isObject(member) ? storedId(toNode(member, context)) : undefined,
     }))
     const members = pairMembers(value, stored, path).map((place, index) =>

@@ -1,11 +1,21 @@
 import { FormatError } from '../../model/errors/format-error.js'
 import { isObject, toList, type JsonObject } from '../../model/json.js'
-import { once } from '../../model/lazy.js'
 import type { Reading, Source } from '../../model/reading.js'
 import { pathOf } from '../../model/url.js'
 import { parseLinkHeader } from '../link-header.js'
 import { Context, type RemoteContexts } from './context.js'
-import { asNodes, hasType, idOf, isReference, keyword, toNode, urlOf, type Node } from './node.js'
+import { mergeNodes } from './merge.js'
+import { nestBlankNodes } from './nest.js'
+import {
+  asNodes,
+  hasType,
+  identityOf,
+  keyword,
+  toNode,
+  urlOf,
+  valuesOf,
+  type Node,
+} from './node.js'
 
 const CONTEXT_REL = 'http://www.w3.org/ns/json-ld#context'
 
@@ -17,7 +27,7 @@ export interface Graph {
   nodes: Node[]
   /** The one that the document is about, unless it is a mere list of them. */
   main: Node | undefined
-  /** What the document says elsewhere of a node that is only named here. */
+  /** All that the document says of a node, here or elsewhere. */
   lookUp(node: Node): Node
   /** One reading for each object, so that a cycle is a cycle and not an endless tree. */
   readings: Map<JsonObject, Reading>
@@ -38,16 +48,15 @@ export function readGraph(source: Source, remote: RemoteContexts): Graph {
   const members = top ? keyword(top, '@graph') : json
   const hasState = top && Object.keys(top.json).some((key) => !context.expand(key).startsWith('@'))
   const own = top && (members === undefined || hasState) ? [top] : []
-  const nodes = [...own, ...asNodes(toList(members), context)]
-
-  const byId = once(() => new Map(nodes.map((node) => [identityOf(node), node])))
+  const listed = [...own, ...asNodes(toList(members), context)]
+  const { nodes, byId } =
+    members === undefined ? { nodes: listed, byId: undefined } : nestBlankNodes(mergeNodes(listed))
   return {
     source,
     context,
     nodes,
-    main: own[0] ?? findMain(nodes, url, top !== undefined),
-    lookUp: (node) =>
-      (members !== undefined && isReference(node) && byId().get(identityOf(node))) || node,
+    main: own.length > 0 ? nodes[0] : findMain(nodes, url, top !== undefined),
+    lookUp: (node) => byId?.get(identityOf(node)) ?? node,
     readings: new Map(),
   }
 }
@@ -57,12 +66,13 @@ export function isDefinition(node: Node): boolean {
   return hasType(node, 'Link', 'TemplatedLink')
 }
 
-function identityOf(node: Node): string | undefined {
-  return urlOf(node) ?? idOf(node)
+function isView(node: Node): boolean {
+  return hasType(node, 'PartialCollectionView') && valuesOf(node, 'member').length === 0
 }
 
 function findMain(nodes: Node[], url: string, isGraph: boolean): Node | undefined {
-  const resources = nodes.filter((node) => !isDefinition(node))
+  // A page's view has the URL that was asked for, and the collection has the members.
+  const resources = nodes.filter((node) => !isDefinition(node) && !isView(node))
   const urls = resources.map(urlOf)
   const index = urls.includes(url)
     ? urls.indexOf(url)

@@ -85,6 +85,10 @@ export function urlOf(node: Node): string | undefined {
   return id === undefined || isBlank(id) ? undefined : node.context.resolve(id)
 }
 
+export function identityOf(node: Node): string | undefined {
+  return urlOf(node) ?? idOf(node)
+}
+
 export function typesOf(node: Node): string[] {
   return toList(keyword(node, '@type')).filter((type) => typeof type === 'string')
 }

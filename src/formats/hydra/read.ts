@@ -3,12 +3,14 @@ import { asNumber, getOwn, toList, type JsonObject } from '../../model/json.js'
 import { memberOf, once } from '../../model/lazy.js'
 import type { Embedding, Reading, Source } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
+import { inBrackets } from '../list-parameters.js'
 import { HYDRA, localName, type RemoteContexts } from './context.js'
 import { controlsOf } from './controls.js'
 import { dataOf, nodeAt } from './data.js'
 import { describe } from './describe.js'
 import { isDefinition, readGraph, type Graph } from './graph.js'
 import { kindOf, linksOf, relatedTo, shortRel } from './links.js'
+import { withTypedLiterals } from './literals.js'
 import {
   hasType,
   idOf,
@@ -21,6 +23,7 @@ import {
 } from './node.js'
 import { formsOf, writerOf } from './operations.js'
 import { readProblem } from './problem.js'
+import { contextName } from './subject.js'
 
 export function readHydra(source: Source): Reading {
   return readDocument(readGraph(source, new Map()))
@@ -77,13 +80,14 @@ function readNode(node: Node, graph: Graph): Reading {
       deriveProperties(reading, data(), {
         kindOf: (key, value) => kindOf(key, value, context, settings),
         decimals,
-      }),
+      }).map((property) => withTypedLiterals(property, node)),
     links: () => linksOf(node, graph),
     embedded: () => embeddedIn(node, graph),
     items: once(() => controlled(node, 'member')?.map((its) => readNode(graph.lookUp(its), graph))),
     total: () => (keyFor(node, 'totalItems') ? asNumber(literalOf(node, 'totalItems')) : undefined),
     forms: () => formsOf({ node, graph }),
     expandRel: (rel) => shortRel(rel, context),
+    spellList: contextName(node) === undefined ? undefined : inBrackets,
     at(keys) {
       const part = nodeAt(data(), keys)
       return part && readNode(part, graph)

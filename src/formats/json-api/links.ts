@@ -1,6 +1,7 @@
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, toList } from '../../model/json.js'
 import type { LinkInit } from '../../model/link.js'
+import { inBrackets, withCommas } from '../list-parameters.js'
 import { membersOf, type Relationship } from './members.js'
 
 export function hrefOf(link: unknown): string | undefined {
@@ -35,4 +36,14 @@ function readLink(name: string, value: unknown): LinkInit[] {
   // A link object's own `rel` adds to its name: the document's structure still goes by the name.
   const rel = asString(getOwn(value, 'rel'))
   return rel && rel !== name ? [link, { ...link, rel, name }] : [link]
+}
+
+/** The specification has commas for the first three, and most servers have for filters. */
+export function spellList(name: string, values: unknown[]): [string, unknown] {
+  if (/^(sort|include|fields\[[^\]]*\])$/.test(name)) return withCommas(name, values)
+  if (!name.startsWith('filter[') || values.length === 0) return [name, values]
+  // Drupal's conditions take PHP's lists.
+  const isCondition = /\]\[value\]$/.test(name)
+  const hasComma = values.some((value) => String(value).includes(','))
+  return isCondition || hasComma ? inBrackets(name, values) : withCommas(name, values)
 }

@@ -1,3 +1,4 @@
+import { withDecimalsOf } from '../../model/exact-number.js'
 import { asString, getOwn, isObject, setOwn, toList, type JsonObject } from '../../model/json.js'
 
 export interface Relationship {
@@ -64,5 +65,5 @@ export function dataOf(node: JsonObject): JsonObject {
     const values = isUniform(identifiers) ? identifiers.map(idOf) : identifiers
     setOwn(data, name, isMany ? values : (values[0] ?? null))
   }
-  return data
+  return withDecimalsOf(data, node.attributes)
 }

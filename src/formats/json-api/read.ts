@@ -8,7 +8,7 @@ import { describeCollection, describeRecord } from './describe.js'
 import { collectionWriter } from './envelope.js'
 import { readErrors } from './errors.js'
 import { isLinkageDocument, linkageWriter } from './linkage.js'
-import { readLinks } from './links.js'
+import { readLinks, spellList } from './links.js'
 import { isIdentifier, membersOf, relationshipsOf } from './members.js'
 import { plainProperties, readResource, recordUrl, selfOf } from './resource.js'
 import { createScope, type Scope } from './scope.js'
@@ -35,6 +35,7 @@ function readDocument(document: JsonObject, scope: Scope): Reading {
     ...reading,
     links: () => withLinks(memberOf(reading, 'links') ?? [], documentLinks(document)),
     embedded: () => [...(memberOf(reading, 'embedded') ?? []), ...includedOf(document, scope)],
+    spellList,
     problem: () => (errors ? readErrors(errors) : undefined),
     isRefusal: data === undefined && toList(errors).length > 0,
     ...(isLinkage && {

@@ -1,4 +1,5 @@
 import { deriveProperties } from '../../model/derive-properties.js'
+import { withDecimalsOf } from '../../model/exact-number.js'
 import { humanize } from '../../model/humanize.js'
 import { getOwn, toList, type JsonObject } from '../../model/json.js'
 import type { Property, Value } from '../../model/property.js'
@@ -6,7 +7,7 @@ import type { Embedding, Reading } from '../../model/reading.js'
 import { guessTitle } from '../guess.js'
 import { toText } from '../to-text.js'
 import { describeRecord } from './describe.js'
-import { hrefOf, readLinks, relationshipLinks } from './links.js'
+import { hrefOf, readLinks, relationshipLinks, spellList } from './links.js'
 import {
   dataOf,
   idOf,
@@ -33,6 +34,7 @@ export function readResource(node: JsonObject, scope: Scope): Reading {
     properties: () => (isIdentifier(node) && !node.meta && url() ? [] : propertiesOf(node, scope)),
     links: () => [...readLinks(node.links), ...relationshipsOf(node).flatMap(relationshipLinks)],
     embedded: () => relationshipsOf(node).flatMap((its) => embeddingOf(its, scope) ?? []),
+    spellList,
     writer: recordWriter(node, scope.source),
     describe: (_, context) =>
       describeRecord(node, scope, context, (located) => readResource(node, located)),
@@ -67,18 +69,37 @@ function propertiesOf(node: JsonObject, scope: Scope): Property<Reading>[] {
   const id = idOf(node)
   const relationships = relationshipsOf(node)
   const attributes = Object.fromEntries(membersOf(node.attributes))
-  const notes = relationships.flatMap(({ name, meta }) =>
-    membersOf(meta).length > 0 ? [[name, meta]] : [],
+  const notes = relationships.flatMap((its) => {
+    const note = noteOn(its)
+    return note ? [[its.name, note]] : []
+  })
+  const meta = withDecimalsOf(
+    Object.fromEntries([...notes, ...membersOf(node.meta)]) as JsonObject,
+    node.meta,
   )
-  const meta = Object.fromEntries([...notes, ...membersOf(node.meta)]) as JsonObject
   return [
-    ...plainProperties({ ...(id && { id }), ...attributes }, scope),
+    ...plainProperties(
+      withDecimalsOf({ ...(id && { id }), ...attributes }, node.attributes),
+      scope,
+    ),
     ...relationships.flatMap((its) => {
       const values = valuesOf(its, scope)
       return values ? { name: its.name, label: humanize(its.name), values } : []
     }),
     ...plainProperties(Object.keys(meta).length > 0 ? { meta } : {}, scope),
   ]
+}
+
+/** A relationship's `meta`, with that of its identifiers, where Drupal keeps an image's alt text. */
+function noteOn({ meta, identifiers = [], isMany }: Relationship): unknown {
+  const own = membersOf(meta)
+  const each = identifiers.map((identifier) =>
+    membersOf(identifier.meta).filter(([name]) => !name.startsWith('drupal_internal__')),
+  )
+  if (each.every((entries) => entries.length === 0)) return own.length > 0 ? meta : undefined
+  if (!isMany) return Object.fromEntries([...each.flat(), ...own])
+  const data = each.map((entries) => Object.fromEntries(entries))
+  return own.length > 0 ? { ...Object.fromEntries(own), data } : data
 }
 
 function valuesOf(relationship: Relationship, scope: Scope): Value<Reading>[] | undefined {

@@ -1,5 +1,6 @@
 import { deriveProperties } from '../../model/derive-properties.js'
 import { FormatError } from '../../model/errors/format-error.js'
+import { withDecimalsOf } from '../../model/exact-number.js'
 import { asString, isObject, toList, type JsonObject } from '../../model/json.js'
 import { memberOf, once } from '../../model/lazy.js'
 import { canonicalRel, PAGING_RELS, type LinkInit } from '../../model/link.js'
@@ -73,12 +74,14 @@ function strays(entity: JsonObject): JsonObject {
     'href',
   ].some((key) => key in entity)
   const entries = Object.entries(entity).filter(([key]) => !CONTROL_KEY.test(key))
-  return isPlainRecord && entries.length > 0 ? entity : Object.fromEntries(entries)
+  return isPlainRecord && entries.length > 0
+    ? entity
+    : withDecimalsOf(Object.fromEntries(entries), entity)
 }
 
 function bodyOf(entity: JsonObject): JsonObject {
   const properties = isObject(entity.properties) ? entity.properties : {}
-  return { ...properties, ...strays(entity), ...properties }
+  return withDecimalsOf({ ...properties, ...strays(entity), ...properties }, entity, properties)
 }
 
 /** Siren asks for a list, and servers also send one string, as in a `Link` header. */

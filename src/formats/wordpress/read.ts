@@ -1,3 +1,4 @@
+import { withDecimalsOf } from '../../model/exact-number.js'
 import {
   asNumber,
   asString,
@@ -14,6 +15,7 @@ import { readProblem } from './errors.js'
 import { embeddedIn, expandRel, hrefsOf, titledLinks } from './links.js'
 import { navigationOf } from './navigation.js'
 import { propertiesOf } from './properties.js'
+import { spellList } from './routes.js'
 import { isRichText, toPlainText } from './text.js'
 import { writerFor } from './writer.js'
 
@@ -37,6 +39,7 @@ export function readWordPress(source: Source): Reading {
     items: once(() =>
       members.map((member) => (isObject(member) ? readRecord(member, source) : { data: member })),
     ),
+    spellList,
     total: asNumber(headers['x-wp-total']),
     formsAreComplete: true,
     writer: writerFor(() => ({})),
@@ -57,6 +60,7 @@ function readIndex(index: JsonObject, { url }: Source): Reading {
     unlisted: ['routes'],
     links: () => [...navigationOf(index, url), ...titledLinks(index)],
     expandRel,
+    spellList,
     formsAreComplete: true,
   }
 }
@@ -77,6 +81,7 @@ function readRecord(node: JsonObject, source: Source): Reading {
         readings: embeddedIn(node, rel).map(read),
       })),
     expandRel,
+    spellList,
     // A form inferred from this data would offer the rendered HTML for editing.
     formsAreComplete: true,
     writer: writerFor(data),
@@ -92,7 +97,7 @@ function dataOf(node: unknown): unknown {
   if (!isObject(node)) return node
   const data: JsonObject = {}
   for (const key in node) if (key !== '_links' && key !== '_embedded') setOwn(data, key, node[key])
-  return data
+  return withDecimalsOf(data, node)
 }
 
 /** A comment has no title, and goes by its first words. */

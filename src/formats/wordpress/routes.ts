@@ -1,4 +1,5 @@
 import { pathOf, withoutQuery } from '../../model/url.js'
+import { inBrackets, withCommas } from '../list-parameters.js'
 import { toText } from '../to-text.js'
 
 // Without pretty permalinks a route is not in the path, but in `?rest_route=`.
@@ -27,4 +28,14 @@ export function coreRoute(name: string, from: string): string {
     ? `${withoutQuery(from)}?rest_route=`
     : (/^.*?(?=\/wp\/v2(\/|$))|^.*?\/wp-json/.exec(pathOf(from))?.[0] ?? '/wp-json')
   return `${root}/wp/v2/${name}`
+}
+
+export function hasRouteInQuery(url: string): boolean {
+  return ROUTE_PARAMETER.test(url)
+}
+
+/** WordPress splits a list at commas and at spaces. */
+export function spellList(name: string, values: unknown[]): [string, unknown] {
+  const isPlain = values.length > 0 && values.every((value) => !/[\s,]/.test(String(value)))
+  return isPlain ? withCommas(name, values) : inBrackets(name, values)
 }
