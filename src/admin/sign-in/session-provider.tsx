@@ -10,6 +10,8 @@ import { useAnnounce } from '../parts/announcer.js'
 import { Dialog } from '../parts/dialog.js'
 import { useNavigation } from '../routing/navigation.js'
 import { readStored, writeStored } from '../use-stored.js'
+import { ask, confirmSignIn } from './confirm.js'
+import { BASIC } from './schemes.js'
 import { SignInForm } from './sign-in-form.js'
 import { isUnauthorized, SessionContext, type UserSession } from './user-session.js'
 
@@ -40,12 +42,12 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
 
   useEffect(() => {
     const { unauthorizedListeners, cache } = sessionOf(client)
-    const ask = (challenge: HttpError) => {
+    const challenged = (challenge: HttpError) => {
       // A screen that was refused is a sign-in form already, whose wrong password is a 401 too.
       if (!isUnauthorized(cache.state(route.url)?.error)) setPrompt((open) => open ?? { challenge })
     }
-    unauthorizedListeners.add(ask)
-    return () => void unauthorizedListeners.delete(ask)
+    unauthorizedListeners.add(challenged)
+    return () => void unauthorizedListeners.delete(challenged)
   }, [client, route.url])
 
   const session: UserSession = {
@@ -53,14 +55,22 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
     prompt: () => setPrompt({}),
     async signIn(header, isRemembered) {
       const candidate = withAuthorization(base, header)
-      await (header === undefined
-        ? candidate.clear()
-        : candidate.get(route.url, { fresh: true }).catch(rethrowRefusal))
+      // A cookie is on every request by now, so only the cache knows what a stranger got.
+      const refusal = sessionOf(base).cache.state(route.url)?.error
+      const before = isUnauthorized(refusal)
+        ? refusal
+        : header
+          ? await ask(base, route.url)
+          : undefined
+      const isConfirmed = await confirmSignIn(candidate, route.url, before)
+      await candidate.clear()
       const next = header ?? COOKIE
       writeStored('sessionStorage', storageKey, isRemembered || next === COOKIE ? next : undefined)
       setEntered({ root, proof: next })
       setPrompt(undefined)
-      announce(messages.signedIn)
+      // Only the write that asked for a token can try it, and it asks again if the token is wrong.
+      const isAskedFor = !!prompt?.challenge && !!header && !header.startsWith(BASIC)
+      announce(isConfirmed || isAskedFor ? messages.signedIn : messages.signInUnconfirmed)
     },
     async signOut(home) {
       if (!mayLeave()) return
@@ -101,11 +111,6 @@ function withAuthorization(base: Client, header: string | undefined): Client {
     scope: undefined,
     auth,
   })
-}
-
-/** Any other failure belongs to the screen, which will show it. */
-function rethrowRefusal(error: unknown): void {
-  if (isUnauthorized(error)) throw error
 }
 
 /** Only the server can end a cookie's session, through the control that its root offers. */

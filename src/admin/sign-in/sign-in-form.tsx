@@ -2,11 +2,12 @@ import { useId, useState, type FormEvent, type ReactElement } from 'react'
 import { basicAuth } from '../../client/auth/basic-auth.js'
 import { AutoForm } from '../../components/form/index.js'
 import { textOfHtml } from '../../components/values/text.js'
-import type { HttpError } from '../../model/errors/http-error.js'
+import { HttpError } from '../../model/errors/http-error.js'
 import { asString, getOwn } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { useAdminMessages } from '../messages.js'
-import { isUnauthorized, useUserSession } from './user-session.js'
+import { BASIC, BEARER, schemesOf, tokenHeader } from './schemes.js'
+import { useUserSession } from './user-session.js'
 
 interface SignInFormProps {
   /** The 401 that asked for it, if one did. */
@@ -16,10 +17,10 @@ interface SignInFormProps {
 
 const TOKEN_KEYS = ['access_token', 'accessToken', 'token', 'jwt', 'access']
 
-/** The form that the server sent with its 401, or else a prompt for basic or bearer credentials. */
+/** The form that the server sent with its 401, or else a prompt for a password or a token. */
 export function SignInForm({ challenge, onCancel }: SignInFormProps): ReactElement {
   const messages = useAdminMessages()
-  const { signIn } = useUserSession()
+  const [failure, attempt] = useAttempt()
   // A `GET` form would put the password in a URL.
   const offered = challenge?.resource?.forms().filter(({ method }) => method !== 'GET') ?? []
   const form =
@@ -28,55 +29,90 @@ export function SignInForm({ challenge, onCancel }: SignInFormProps): ReactEleme
 
   const finish = (result: Resource | undefined) => {
     const token = TOKEN_KEYS.map((key) => asString(getOwn(result?.data, key))).find(Boolean)
-    signIn(token && `Bearer ${token}`, false).catch(() => signIn(undefined, false))
+    const scheme = schemesOf(challenge).find((its) => its !== BASIC) ?? BEARER
+    // A server that answers with a token may go by its cookie all the same.
+    const byToken = token ? attempt(`${scheme} ${token}`, false) : Promise.resolve(false)
+    void byToken.then((isDone) => isDone || attempt(undefined, false))
   }
   return (
-    <AutoForm form={form} submitLabel={messages.signIn} onSuccess={finish} onCancel={onCancel} />
+    <>
+      {failure && <Refusal error={failure} />}
+      <AutoForm form={form} submitLabel={messages.signIn} onSuccess={finish} onCancel={onCancel} />
+    </>
   )
+}
+
+/** Signing in, with the reason why it last failed. It resolves to true if it went through. */
+function useAttempt(): [
+  Error | undefined,
+  (header: string | undefined, isRemembered: boolean) => Promise<boolean>,
+] {
+  const { signIn } = useUserSession()
+  const [failure, setFailure] = useState<Error>()
+  const attempt = (header: string | undefined, isRemembered: boolean) =>
+    signIn(header, isRemembered).then(
+      () => true,
+      (error: Error) => (setFailure(error), false),
+    )
+  return [failure, attempt]
+}
+
+function Refusal({ error }: { error: Error }): ReactElement {
+  const { signInRefused } = useAdminMessages()
+  const text =
+    error instanceof HttpError
+      ? `${signInRefused} ${textOfHtml(error.detail ?? '')}`
+      : error.message
+  return <p role="alert">{text}</p>
 }
 
 function CredentialsForm({ challenge, onCancel }: SignInFormProps): ReactElement {
   const messages = useAdminMessages()
-  const { signIn } = useUserSession()
   const id = useId()
-  const scheme = challenge?.resource?.response?.headers['www-authenticate'] ?? ''
-  const [usesToken, setUsesToken] = useState(/^bearer/i.test(scheme))
+  const [failure, attempt] = useAttempt()
   const [isBusy, setIsBusy] = useState(false)
-  const [failure, setFailure] = useState<string>()
+  // Where no 401 asked for this form, the refusal of a first try names the schemes.
+  const named = [challenge, failure].flatMap((its) =>
+    its instanceof HttpError ? schemesOf(its) : [],
+  )
+  const [scheme, setScheme] = useState(named[0] ?? BASIC)
+  const schemes = [...new Set([BASIC, BEARER, ...named, scheme])]
+  const usesToken = scheme !== BASIC
+  const labelOf = (its: string) =>
+    its === BASIC
+      ? messages.signInBasic
+      : its === BEARER
+        ? messages.signInBearer
+        : messages.signInScheme(its)
 
   const submit = async (event: FormEvent<HTMLFormElement>) => {
     event.preventDefault()
     if (isBusy) return
     const entered = new FormData(event.currentTarget)
     const text = (name: string) => String(entered.get(name))
-    const token = () =>
-      `Bearer ${text('token')
-        .trim()
-        .replace(/^bearer\s+/i, '')}`
-    const basic = () => String(basicAuth(text('username'), text('password')).identity)
+    const header = usesToken
+      ? tokenHeader(scheme, text('token'))
+      : String(basicAuth(text('username'), text('password')).identity)
     setIsBusy(true)
-    try {
-      await signIn(usesToken ? token() : basic(), entered.has('remember'))
-    } catch (error) {
-      const detail = isUnauthorized(error) ? error.detail : (error as Error).message
-      setFailure(`${messages.signInRefused} ${textOfHtml(detail ?? '')}`)
-    } finally {
-      setIsBusy(false)
-    }
+    await attempt(header, entered.has('remember'))
+    setIsBusy(false)
   }
 
   return (
     // `post`, so that a submission before hydration cannot put the password in a URL.
     <form data-relkit="sign-in" method="post" onSubmit={(event) => void submit(event)}>
-      {failure && <p role="alert">{failure}</p>}
+      {failure && <Refusal error={failure} />}
       <label htmlFor={id}>{messages.signInMethod}</label>
       <select
         id={id}
-        value={usesToken ? 'bearer' : 'basic'}
-        onChange={({ target }) => setUsesToken(target.value === 'bearer')}
+        value={scheme.toLowerCase()}
+        onChange={({ target }) => setScheme(schemes[target.selectedIndex] ?? BASIC)}
       >
-        <option value="basic">{messages.signInBasic}</option>
-        <option value="bearer">{messages.signInBearer}</option>
+        {schemes.map((its) => (
+          <option key={its} value={its.toLowerCase()}>
+            {labelOf(its)}
+          </option>
+        ))}
       </select>
       {usesToken ? (
         <label key="token">
