@@ -49,13 +49,6 @@ export function contains(path: string[], text: string): Condition {
   return { op: 'matches', path, pattern }
 }
 
-function casesOf(letter: string): string[] {
-  const upper = letter.toUpperCase()
-  // At the end of a word, a capital sigma has another small form.
-  const final = `A${upper}`.toLowerCase().slice(1)
-  return [...new Set([letter, letter.toLowerCase(), upper, upper.toLowerCase(), final])]
-}
-
 function parseTests(path: string[], tests: unknown): Condition {
   if (!isObject(tests) || !Object.keys(tests).some((key) => key.startsWith('$'))) {
     return parseTest(path, '$eq', tests)
