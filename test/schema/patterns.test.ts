@@ -1,7 +1,8 @@
 import fc from 'fast-check'
-import { createClient, FormatError } from 'relkit/core'
+import { createClient, FormatError, ValidationError } from 'relkit/core'
 import { describe, expect, test } from 'vitest'
-import { described, errorsOf } from './support.js'
+import { json } from '../support/serve.js'
+import { clientOf, described, errorsOf } from './support.js'
 
 const WRONG = [': The value is not in the expected format']
 
@@ -109,6 +110,24 @@ test.each([{ pattern: '^(a+)+\\1$' }, { not: { pattern: '^(a+)+\\1$' } }])(
     await expect(verdict).rejects.toThrow('takes too much work to check against its pattern')
   },
 )
+
+test("a form refuses what its field's pattern does, and leaves the undecided to the server", async () => {
+  const properties = [
+    { name: 'slow', regex: '(a+)+' },
+    { name: 'undecided', regex: '(a+)+\\1' },
+  ]
+  const _templates = { default: { method: 'POST', target: '/things', properties } }
+  const { client, log } = clientOf({
+    '/': json({ _links: {}, _templates }, { type: 'application/prs.hal-forms+json' }),
+    'POST /things': {},
+  })
+  const form = (await client.get()).form('default')
+  const text = `${'a'.repeat(200)}!`
+  await expect(client.submit(form, { slow: text })).rejects.toThrow(ValidationError)
+  expect(log()).not.toContain('POST /things')
+  await client.submit(form, { undecided: text })
+  expect(log()).toContain('POST /things')
+})
 
 test.each(['url', 'uri', 'uri-reference', 'uri-template', 'email', 'hostname', 'json-pointer'])(
   'the format %s is not slow on a long value',

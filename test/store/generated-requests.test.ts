@@ -103,6 +103,14 @@ describe('a refusal is short', () => {
   })
 })
 
+test('a number has at most 10,000 digits, and text has any', async () => {
+  const { call } = await start()
+  const post = async (value) => (await call('POST /people', `{"n":${value}}`)).status
+  const digits = '7'.repeat(10_000)
+  const answers = [await post(digits), await post(`${digits}7`), await post(`"\\"${digits}7"`)]
+  expect(answers).toEqual([201, 400, 201])
+})
+
 test('an action that fails after its change does not answer as if nothing had changed', async () => {
   const after = () => Promise.reject(new ValidationError(undefined, []))
   const actions = { touch: { change: () => ({ age: 1 }), after } }

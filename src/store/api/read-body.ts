@@ -6,6 +6,10 @@ import { refusal } from './refusal.js'
 
 export const JSON_TYPE = 'application/json'
 
+/** The work on a number grows faster than its length. */
+const MOST_DIGITS = 10_000
+const LONG_RUN = new RegExp(`(?<!\\d)\\d{${MOST_DIGITS + 1}}`)
+
 export interface Body {
   mediaType: string
   /** `undefined` if the request has no body. */
@@ -23,6 +27,9 @@ export async function readBody({ request, options }: Context, accepted: string[]
     const detail = `The body must be ${accepted.join(' or ')}, not ${mediaType || 'untyped'}`
     throw refusal(415, detail, { headers })
   }
+  if (hasEndlessNumber(text)) {
+    throw refusal(400, `The body has a number of more than ${MOST_DIGITS} digits`)
+  }
   try {
     return { mediaType, value: parseExact(text, request.url, MAX_DEPTH) }
   } catch (error) {
@@ -31,6 +38,10 @@ export async function readBody({ request, options }: Context, accepted: string[]
     }
     throw refusal(400, `The body is not valid JSON: ${(error as Error).message}`)
   }
+}
+
+function hasEndlessNumber(text: string): boolean {
+  return LONG_RUN.test(text) && LONG_RUN.test(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?/gs, '""'))
 }
 
 async function readText(request: Request, limit: number): Promise<string> {
