@@ -1,4 +1,3 @@
-import { isEqual } from '../model/equal.js'
 import { getOwn } from '../model/json.js'
 import { internalsOf } from '../model/lazy-resource.js'
 import { memberOf } from '../model/lazy.js'
@@ -8,6 +7,7 @@ import type { Resource } from '../model/resource.js'
 import { isRespelling, memberUrl, originOf, parentPathOf, pathOf } from '../model/url.js'
 import { allowsWrites } from './allow.js'
 import { isRiskyLink } from './risky-links.js'
+import { agrees, hasMore, isAlike } from './same-record.js'
 import { toText } from './to-text.js'
 
 /** Reads a URL, and gives `undefined` if nothing is there. */
@@ -22,28 +22,40 @@ export function hasGuessedUrl(resource: Resource): boolean {
   if (!origin.source || guess === undefined || guess !== memberOf(reading, 'url')) return false
   // It needs no request if the server has put it in the same place by other means.
   const known = envelope?.url ?? homeOf(resource)
-  return known === undefined || !isRespelling(known, url)
+  return known === undefined || !isRespelling(known, url) || !isOnOrigin(url, known)
 }
 
 /**
  * Where a record with a guessed URL really lives: at that URL, or where it was read from, or at its
  * list's URL with its id appended. `undefined` if the server gives it at none of them.
  */
-export async function confirmUrl(resource: Resource, look: Look): Promise<string | undefined> {
-  const { url: guess } = resource
-  const address = internalsOf(resource).envelope?.url
-  const home = address ?? homeOf(resource)
-  const [atGuess, atHome] = await Promise.all([
-    guess !== undefined && isSafeToAsk(guess, resource) ? look(guess) : undefined,
-    address === undefined && home !== undefined ? look(home) : address && resource,
-  ])
-  if (atHome && (atHome === resource || isSameRecord(resource, atHome)))
-    return atGuess && agrees(atHome, atGuess) && agrees(atGuess, atHome) ? guess : home
-  if (!atGuess || atGuess.url !== guess || !isSameRecord(resource, atGuess)) return undefined
+export async function confirmUrl(copy: Resource, look: Look): Promise<string | undefined> {
+  const address = internalsOf(copy).envelope?.url
+  const home = address ?? homeOf(copy)
+  const guess = askableUrl(copy)
+  if (home !== undefined && guess !== undefined && isRespelling(home, guess)) return home
+  const lookAt = async (url: string | undefined) => (url === undefined ? url : look(url))
+  const [atGuess, atHome] = await Promise.all([lookAt(guess), address ? copy : lookAt(home)])
+
+  if (atHome && isAlike(copy, atHome)) {
+    const isOne = atGuess && !hasMore(atHome, atGuess) && !hasMore(atGuess, atHome)
+    return isOne && agrees(atHome, atGuess) ? guess : home
+  }
+  const isItsOwn = atGuess && [guess, copy.url].includes(atGuess.url) && isAlike(copy, atGuess)
+  if (!isItsOwn) return undefined
+  if (copy.types.length > 0 || isInItsList(copy)) return guess
   // Outside its list, a row that only points at a record may have that record's id by chance.
-  return resource.types.length > 0 || isInItsList(resource) || agrees(resource, atGuess)
-    ? guess
-    : undefined
+  const isCopyOf = (row: Resource) =>
+    agrees(row, atGuess) && (!hasMore(row, atGuess) || recordOf(row).id !== undefined)
+  const row = isCopyOf(copy) ? copy : await asListedNow(copy, look)
+  return row && isCopyOf(row) ? guess : undefined
+}
+
+async function asListedNow(copy: Resource, look: Look): Promise<Resource | undefined> {
+  const holder = await look(internalsOf(copy).origin.source?.url ?? '')
+  const rows = [...(holder?.items ?? []), ...(holder?.embedded() ?? [])]
+  const [row, other] = new Set(rows.filter((its) => its.url === copy.url && isAlike(copy, its)))
+  return other ? undefined : row
 }
 
 /** The reading of a record that is known to live at a URL. */
@@ -80,32 +92,18 @@ export function homeOf(member: Resource): string | undefined {
   return presumedUrl ?? (hasHome ? memberUrl(origin.source?.url ?? '', id) : undefined)
 }
 
-/** True if what was found has a copy's type, id and most of its keys, whatever has changed since. */
-export function isSameRecord(copy: Resource, found: Resource): boolean {
-  const [own, other] = [recordOf(copy), recordOf(found)]
-  const keys = Object.keys(own)
-  return (
-    !copy.items === !found.items &&
-    isEqual(copy.types, found.types) &&
-    toText(own.id) === toText(other.id) &&
-    keys.filter((key) => Object.hasOwn(other, key)).length * 2 >= keys.length
-  )
+/** The guess, unless it is a bookmark on another host, or a menu's `/logout`. */
+function askableUrl(copy: Resource): string | undefined {
+  const { source, settings } = internalsOf(copy).origin
+  const { url } = copy
+  if (url === undefined || !source) return undefined
+  // Behind a proxy, a server may call itself by another name.
+  if (isInItsList(copy) || isRespelling(url, source.url))
+    return url.replace(/^\w+:\/\/[^/]*/, originOf(source.url))
+  const isAtHome = [source.url, settings.root].some((own) => own && isOnOrigin(url, own))
+  return isAtHome && !isRiskyLink({ rel: '', href: url }) ? url : undefined
 }
 
-/** True if a record has each simple value of a copy. Lists abridge the others. */
-export function agrees(copy: Resource, record: Resource): boolean {
-  const values = recordOf(record)
-  return Object.entries(recordOf(copy)).every(
-    ([key, value]) =>
-      Object.hasOwn(values, key) && (typeof value === 'object' || isEqual(value, values[key])),
-  )
-}
-
-/** A bookmark's `url` is on any host, and a menu's may be `/logout`. */
-function isSafeToAsk(url: string, resource: Resource): boolean {
-  const { source, settings } = internalsOf(resource).origin
-  const isAtHome = [source?.url, settings.root].some(
-    (own) => own !== undefined && url.startsWith(`${originOf(own)}/`),
-  )
-  return isInItsList(resource) || (isAtHome && !isRiskyLink({ rel: '', href: url }))
+function isOnOrigin(url: string, other: string): boolean {
+  return url.startsWith(`${originOf(other)}/`)
 }

@@ -17,19 +17,12 @@ export function isSignInForm({ fields, method }: Form): boolean {
   return method === 'POST' && passwords.length === 1 && shown.length <= MOST_FIELDS
 }
 
-/** True if the server has answered with a place to sign in, where it gave `expected` before. */
-export function isSignInPage(page: Resource, expected?: Resource): boolean {
-  const isLike = (its: Resource) =>
-    isSignInUrl(its.response?.url ?? '') || (isPage(its) && its.forms().some(isSignInForm))
-  return isLike(page) && !(expected && isLike(expected) && isAt(expected, page))
+export function hasSignInForm(page: Resource | undefined): boolean {
+  return !!page && isPage(page) && page.forms().some(isSignInForm)
 }
 
 /** True for a whole HTML document, which a server's plain "OK" under that type is not. */
-export function isPage({ response }: Resource): boolean {
+export function isPage({ response }: Pick<Resource, 'response'>): boolean {
   const { headers = {}, body = '' } = response ?? {}
   return /html/.test(headers['content-type'] ?? '') && /<(!doctype|html|title|form)\b/i.test(body)
-}
-
-function isAt(one: Resource, other: Resource): boolean {
-  return one.response?.url === other.response?.url
 }

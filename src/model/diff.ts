@@ -1,6 +1,6 @@
 import { isEqual } from './equal.js'
 import { getOwn, isObject, setOwn, type JsonObject } from './json.js'
-import { isOtherRecord, madeFrom } from './lineage.js'
+import { isOtherNode, isOtherRecord, madeFrom } from './lineage.js'
 import type { PatchOperation } from './patch.js'
 import { toPointer } from './pointer.js'
 
@@ -14,7 +14,8 @@ export function changedKeys(before: JsonObject, after: JsonObject): string[] {
 /** The RFC 7396 patch from one value to another. It cannot tell `null` from absent. */
 export function toMergePatch(before: unknown, after: unknown): unknown {
   if (!isObject(before) || !isObject(after)) return after ?? null
-  if (isOtherRecord(before, after)) return after
+  // A patch that named only their differences would be made to the old one.
+  if (isOtherNode(before, after)) return after
   const patch: JsonObject = {}
   for (const key of changedKeys(before, after)) {
     setOwn(patch, key, toMergePatch(getOwn(before, key), getOwn(after, key)))

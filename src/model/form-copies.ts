@@ -24,7 +24,9 @@ export function withResource(form: Form, resource: Resource | undefined): Form {
 /** The server's form that this is a copy of. A copy that is aimed elsewhere has none. */
 export function declaredOf(form: Traceable): Form | undefined {
   const declared = form[DECLARED]?.()
-  return declared?.target === form.target ? declared : undefined
+  const isAimedAlike = (target: string) =>
+    form.target === target || form.target.startsWith(target + (target.includes('?') ? '&' : '?'))
+  return declared && isAimedAlike(declared.target) ? declared : undefined
 }
 
 /** A form with its resource, which an application's copy has lost. */

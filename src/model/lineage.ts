@@ -1,3 +1,4 @@
+import { isEqual } from './equal.js'
 import { getOwn } from './json.js'
 
 const sources = new WeakMap<object, unknown>()
@@ -26,10 +27,16 @@ export function identify(data: object, identity: string): void {
 
 /** True if one nested record has taken the place of another, so that the two must not be merged. */
 export function isOtherRecord(before: unknown, after: unknown): boolean {
-  const named = (value: unknown) =>
+  return isOtherNode(before, after) || differ(getOwn(before, 'id'), getOwn(after, 'id'))
+}
+
+/** The same, by an identity that the server itself goes by. */
+export function isOtherNode(before: unknown, after: unknown): boolean {
+  const identityOf = (value: unknown) =>
     getOwn(value, '@id') ?? identities.get(originalOf(value) as object)
-  return [named, (value: unknown) => getOwn(value, 'id')].some((identityOf) => {
-    const [was, is] = [identityOf(before), identityOf(after)]
-    return was !== undefined && is !== undefined && String(was) !== String(is)
-  })
+  return differ(identityOf(before), identityOf(after))
+}
+
+function differ(one: unknown, other: unknown): boolean {
+  return one !== undefined && other !== undefined && !isEqual(one, other)
 }

@@ -1,4 +1,11 @@
-import { confirmUrl, hasGuessedUrl, homeOf, locatedAt } from '../../formats/guessed-url.js'
+import {
+  confirmUrl,
+  hasGuessedUrl,
+  homeOf,
+  isInItsList,
+  locatedAt,
+} from '../../formats/guessed-url.js'
+import { HttpError } from '../../model/errors/http-error.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import type { Form } from '../../model/form.js'
 import { assertResource, internalsOf, LazyResource } from '../../model/lazy-resource.js'
@@ -26,11 +33,17 @@ export async function aim(
   if (!hasGuessedUrl(resource)) return resource
 
   const failures = new Map<string, unknown>()
-  const url = await confirmUrl(resource, (its) =>
+  const confirmed = await confirmUrl(resource, (its) =>
     readNow(session, its, options).catch((error: unknown) => void failures.set(its, error)),
   )
   options.signal?.throwIfAborted()
-  if (url === undefined) throw failures.get(guess) ?? notThere(guess)
+  // A 405 shows that the list has such a member, which may be written and not read.
+  const failure = failures.get(guess)
+  const isMember = resource.url === undefined || isInItsList(resource)
+  const url =
+    confirmed ??
+    (isMember && failure instanceof HttpError && failure.status === 405 ? guess : undefined)
+  if (url === undefined) throw failure ?? notThere(guess)
   const internals = internalsOf(resource)
   return new LazyResource({ ...internals, reading: locatedAt(internals.reading, resource, url) })
 }

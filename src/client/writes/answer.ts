@@ -1,4 +1,5 @@
 import { readResponse } from '../../formats/read.js'
+import { isPage } from '../../formats/sign-in-page.js'
 import { asString } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { resolveUrl } from '../../model/url.js'
@@ -7,8 +8,9 @@ import type { Answer } from '../transport/request.js'
 
 /** What a server answered to one request of a write. */
 export interface Reply extends Answer {
-  /** Where the request was sent. */
+  /** Where and how the request was sent. */
   url: string
+  sentMethod: string
   /** True if a redirect led to a page, so that the answer is not about the write itself. */
   isDiverted: boolean
   /** True for a redirect that a browser tells nothing of. */
@@ -27,14 +29,8 @@ export async function readReply(
     asString(record.headers[name]) && resolveUrl(record.headers[name] ?? '', record.url)
   const location = header('location')
   const isHidden = record.status === 0
-  // A browser follows a POST's redirect by itself, and does not say by which method.
-  const isDiverted =
-    isHidden || method !== sent.method || (answer.redirect === 0 && record.status === 200)
-  const isOwnAnswer =
-    isDiverted ||
-    (record.url !== sent.url && record.status === 200) ||
-    method === 'PUT' ||
-    method === 'PATCH'
+  const wasFollowed = record.url !== sent.url && record.status === 200
+  const isOwnAnswer = wasFollowed || ['GET', 'PUT', 'PATCH'].includes(method)
   const url =
     header('content-location') ??
     (record.status === 201 ? location : undefined) ??
@@ -47,5 +43,17 @@ export async function readReply(
   }
   // "Created" as plain text is not the resource that `Location` names.
   if (location && typeof result?.data === 'string') result = undefined
-  return { ...answer, url: sent.url, isDiverted, isHidden, location, result }
+  // A browser follows a POST's redirect without saying by which method. No POST gives a list or a page.
+  const wasRead =
+    wasFollowed && answer.redirect === 0 && !!result && (!!result.items || isPage(result))
+  const isDiverted = isHidden || method !== sent.method || wasRead
+  return {
+    ...answer,
+    url: sent.url,
+    sentMethod: sent.method,
+    isDiverted,
+    isHidden,
+    location,
+    result,
+  }
 }

@@ -27,5 +27,11 @@ export async function create(
   if (form && isObject(values)) return submit(session, form, values, options)
   const url = withoutQuery(address)
   const steps = planData(writerOf(page), 'POST', url, page ? exactData(page, values) : values)
-  return (await write(session, { url, steps, subject: page }, options)).result
+  return (
+    await write(
+      session,
+      { url, steps, subject: page, values: isObject(values) ? values : undefined },
+      options,
+    )
+  ).result
 }

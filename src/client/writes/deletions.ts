@@ -11,7 +11,8 @@ export const deletedResources: WeakMap<Resource, Resource> = new WeakMap()
 export function noteDeleted(session: Session, url: string): void {
   const urls = deletedUrls.get(session) ?? new Set()
   deletedUrls.set(session, urls.add(url))
-  for (const oldest of urls.size > MOST ? urls : []) if (urls.delete(oldest)) break
+  const [oldest = ''] = urls
+  if (urls.size > MOST) urls.delete(oldest)
 }
 
 export function wasDeleted(session: Session, url: string): boolean {

@@ -1,4 +1,5 @@
 import { isEqual } from '../../model/equal.js'
+import { HttpError } from '../../model/errors/http-error.js'
 import { adaptLike, declaredOf, fieldNamed } from '../../model/form-copies.js'
 import type { FormButton } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
@@ -11,6 +12,7 @@ import { bodyValues, pressing, withoutAbsent } from './form-values.js'
 import { latestForm } from './latest.js'
 import { lookAgain } from './look.js'
 import { clashes, isSameValue, rebased } from './merge.js'
+import { noteWritten, writtenOver } from './own-writes.js'
 import { planEdit } from './plan-edit.js'
 import { writerOf } from './plan.js'
 import { strongTagOf } from './precondition.js'
@@ -33,8 +35,10 @@ export function edit(
   options: EditOptions,
 ): Promise<Outcome> {
   const [seen, preset] = completed(given)
-  const changes = changesIn(seen, { ...preset, ...entered })
   const { basedOn: base = seen.resource } = options
+  // A caller that names its version keeps track of its own writes.
+  const own = options.basedOn ? {} : writtenOver(base)
+  const changes = changesIn(seen, { ...preset, ...entered }, own)
 
   return whileShowing(session, seen.resource, withoutAbsent(changes), options, async () => {
     const names = isPatch(seen) ? Object.keys(changes) : seen.fields.map(({ name }) => name)
@@ -47,15 +51,26 @@ export function edit(
       return write(session, { ...details, subject: seen.resource }, options)
     }
 
-    const lost = found ? await overtaken(session, formOf(base, seen), latest, changes, options) : []
-    if (lost.length === 0) return send(rebased(changes, currentValues(seen), currentValues(latest)))
+    const start = { form: formOf(base, seen), own }
+    const lost = found ? await overtaken(session, start, latest, changes, options) : []
+    if (lost.length === 0) {
+      const before = { ...currentValues(seen), ...own }
+      const outcome = await send(rebased(changes, before, currentValues(latest)))
+      if (!options.basedOn) noteWritten(base, changes, outcome.result)
+      return outcome
+    }
 
-    // A server that gave a tag words the refusal itself. If it ignores the tag, this changes nothing.
-    if (strongTagOf(base) && strongTagOf(base) !== strongTagOf(latest.resource)) await send({})
+    // A server that gave a tag words the refusal itself. If it ignores the tag, no value changes.
+    if (strongTagOf(base) && strongTagOf(base) !== strongTagOf(latest.resource))
+      await send({}).catch(rethrowConflict)
     void settleCache(session, { url, subject: seen.resource, effect: 'outdated' })
     const described = knowsMoreThanData(seen, names) ? found : undefined
     throw new ConflictError(seen, lost.join(', '), described)
   })
+}
+
+function rethrowConflict(error: unknown): void {
+  if (error instanceof HttpError && error.status === 412) throw error
 }
 
 /**
@@ -67,19 +82,20 @@ function completed(copy: EditForm): [EditForm, JsonObject] {
   if (!declared || declared.fields === copy.fields) return [copy, {}]
   const preset: JsonObject = {}
   const own = copy.fields.map((field) => {
-    const { value } = fieldNamed(declared, field.name) ?? {}
+    const { value, disabled } = fieldNamed(declared, field.name) ?? {}
     if (field.value !== undefined && !isEqual(field.value, value)) preset[field.name] = field.value
-    return { ...field, value }
+    return { ...field, value, disabled, readOnly: field.readOnly ?? field.disabled }
   })
   const leftOut = declared.fields.filter(({ name }) => !fieldNamed(copy, name))
   return [{ ...copy, resource: copy.resource, fields: [...own, ...leftOut] }, preset]
 }
 
-export function changesIn(form: EditForm, entered: JsonObject): JsonObject {
+function changesIn(form: EditForm, entered: JsonObject, own: JsonObject): JsonObject {
   const record = exactRecordOf(form.resource)
   const isUnchanged = (name: string, value: unknown) => {
     const field = fieldNamed(form, name)
     if (field?.writeOnly && value === '') return true
+    if (Object.hasOwn(own, name) && !isEqual(value, own[name])) return false
     return isEqual(value, getOwn(record, name)) && isEqual(value, field?.value ?? value)
   }
   return Object.fromEntries(
@@ -90,12 +106,12 @@ export function changesIn(form: EditForm, entered: JsonObject): JsonObject {
 /** The names of the changed values that someone else has changed too. */
 async function overtaken(
   session: Session,
-  base: EditForm,
+  { form: base, own }: { form: EditForm; own: JsonObject },
   latest: EditForm,
   changes: JsonObject,
   options: WriteOptions,
 ): Promise<string[]> {
-  const before = currentValues(base)
+  const before = { ...currentValues(base), ...own }
   const names = clashes(changes, before, currentValues(latest))
   const isSameView = base.resource.response?.url === latest.resource.response?.url
   if (names.length === 0 || isSameView) return names

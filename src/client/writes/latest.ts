@@ -1,9 +1,9 @@
 import { describeResource } from '../../formats/describe.js'
-import { agrees, isSameRecord } from '../../formats/guessed-url.js'
 import { isProjection, withoutProjection } from '../../formats/projections.js'
-import { isPage, isSignInPage } from '../../formats/sign-in-page.js'
-import { toText } from '../../formats/to-text.js'
+import { agrees, hasMore, isVersionOf, sharedKeys } from '../../formats/same-record.js'
+import { hasSignInForm, isSignInUrl } from '../../formats/sign-in-page.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
+import { isObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
@@ -13,10 +13,10 @@ import { canLoadFull } from '../get.js'
 import type { RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { isGone } from '../views/cache-view.js'
-import { signInNeeded } from './confirm.js'
 import { sendsJson } from './form-values.js'
 import { isRefused, look, lookAgain, readNow } from './look.js'
-import { formOf, knowsMoreThanData, type EditForm } from './versions.js'
+import { signInNeeded } from './sign-in.js'
+import { formOf, isPatch, knowsMoreThanData, type EditForm } from './versions.js'
 
 /** True for a copy that may lack values of the record at its URL, as a write's answer may too. */
 export function mayBePart(resource: Resource): boolean {
@@ -26,55 +26,62 @@ export function mayBePart(resource: Resource): boolean {
 }
 
 /**
- * The whole record as the server has it now, or `undefined` if it cannot be read. It rejects if
- * the copy at hand is known to be only a part, so that no write is built from that.
+ * The whole record as the server has it now, or `undefined` if it cannot be read. If the whole is
+ * needed and the copy at hand is known to be only a part, it rejects instead.
  */
 export async function latestRecord(
   session: Session,
-  resource: Resource,
+  copy: Resource,
+  needsWhole: boolean,
   options: RequestOptions,
 ): Promise<Resource | undefined> {
-  const { url } = resource
-  const address = addressOf(resource)
-  if (url === undefined || !internalsOf(resource).origin.source) return undefined
-  if (resource.partial && !canLoadFull(resource)) return lookAgain(session, resource, options)
-  if (internalsOf(resource).envelope?.isParsed) return undefined
+  const { url } = copy
+  const { origin, envelope } = internalsOf(copy)
+  const { address } = envelope ?? {}
+  if (url === undefined || !origin.source || envelope?.isParsed) return undefined
+  if (copy.partial && !canLoadFull(copy)) return lookAgain(session, copy, options)
 
   const wholeUrl = withoutProjection(url)
-  const isKnownPart = resource.partial || isProjection(address ?? url)
-  let latest: Resource | undefined
+  let found: Resource
   try {
-    latest = await readNow(session, wholeUrl, options)
+    found = checked(copy, await readNow(session, wholeUrl, options))
   } catch (error) {
+    const isKnownPart = copy.partial || isProjection(address ?? url)
     const isDeleted = isGone(error) && wholeUrl === address
-    if (isKnownPart || isDeleted || !isRefused(error)) throw error
-    return address === url ? undefined : lookAgain(session, resource, options)
+    if ((needsWhole && isKnownPart) || isDeleted || !isRefused(error)) throw error
+    return address === url || copy.partial ? undefined : latestView(session, copy, options)
   }
-  if (isSignInPage(latest, resource)) throw signInNeeded(url, latest)
-  if (isSomethingElse(resource, latest)) {
-    const reason = `${latest.response?.url} does not give the record that was read`
-    throw new HypermediaError(`Nothing was sent to ${url}: ${reason}`, url)
-  }
-  return (await widened(session, latest, options)) ?? latest
+  // A view may as well add to the record, and a replacement needs those values too.
+  const isRicher =
+    !!address && address !== wholeUrl && hasMore(copy, found) && !hasMore(found, copy)
+  if (isRicher) return latestView(session, copy, options)
+  return (await widened(session, found, options)) ?? found
+}
+
+async function latestView(session: Session, copy: Resource, options: RequestOptions) {
+  const found = await lookAgain(session, copy, options)
+  return found && checked(copy, found)
+}
+
+function checked(copy: Resource, found: Resource): Resource {
+  const { url = '' } = copy
+  const at = found.response?.url ?? url
+  const isSignIn =
+    hasSignInForm(found) && !hasSignInForm(copy) && !copy.partial && !found.form('edit')
+  if (!isSignIn && isVersionOf(copy, found)) return found
+  if (hasSignInForm(found) || isSignInUrl(at)) throw signInNeeded(url, at)
+  const reason = `${at} does not give the record that was read`
+  throw new HypermediaError(`Nothing was sent to ${url}: ${reason}`, url)
 }
 
 /** A query of any name may have left values out, which shows if the record has more without it. */
-async function widened(session: Session, record: Resource, options: RequestOptions) {
-  const { url = '' } = record
-  const found =
-    withoutQuery(url) === url ? undefined : await look(session, withoutQuery(url), options)
-  return found && isSameRecord(record, found) && agrees(record, found) ? found : undefined
-}
-
-function isSomethingElse(copy: Resource, found: Resource): boolean {
-  const [own, other] = [copy, found].map((its) => recordOf(its).id)
-  const isElsewhere = found.response?.url !== copy.url
-  const wasPage = /html/.test(internalsOf(copy).origin.source?.mediaType ?? '')
-  return (
-    (own !== undefined && other !== undefined && toText(own) !== toText(other)) ||
-    (isPage(found) && !wasPage) ||
-    (!!found.items && !copy.items && isElsewhere)
-  )
+async function widened(session: Session, view: Resource, options: RequestOptions) {
+  const { url = '' } = view
+  if (withoutQuery(url) === url) return undefined
+  const found = await look(session, withoutQuery(url), options)
+  const isWhole =
+    found && !found.items && hasMore(found, view) && sharedKeys(view, found).length > 0
+  return isWhole && agrees(view, found) ? found : undefined
 }
 
 /** An edit form with the values that the server has now, at least for `names`. */
@@ -85,11 +92,12 @@ export async function latestForm(
   options: RequestOptions,
 ): Promise<EditForm | undefined> {
   const { resource } = form
+  const needsWhole = !isPatch(form) || names.some((name) => isObject(recordOf(resource)[name]))
   // A page with a form is whole in itself, wherever its record lives.
   const latest =
     sendsJson(form) || !mayBePart(resource) || !addressOf(resource)
-      ? await latestRecord(session, resource, options)
-      : await lookAgain(session, resource, options)
+      ? await latestRecord(session, resource, needsWhole, options)
+      : await latestView(session, resource, options)
   if (!latest) return undefined
   const needsMore = knowsMoreThanData(form, names)
   return formOf(needsMore ? await describeNow(session, latest, options) : latest, form)

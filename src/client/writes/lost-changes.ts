@@ -7,6 +7,24 @@ import type { Resource } from '../../model/resource.js'
 import { ABSENT } from './form-values.js'
 
 const NUMBER = /^[-+]?\d+(?:\.(\d+))?$/
+/** What servers do to a text. */
+const TIDYINGS: ((text: string) => string)[] = [
+  (text) => text,
+  (text) => text.toLowerCase(),
+  (text) => text.toUpperCase(),
+  (text) => text.replace(/(?<=^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase()),
+  (text) => text.replace(/<[^<>]*>/g, ''),
+  (text) => text.replace(/(?<=\d)[\s().-]+(?=\d)/g, ''),
+  (text) =>
+    (
+      text
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .match(/[\p{L}\p{N}]+/gu) ?? []
+    )
+      .join('-')
+      .toLowerCase(),
+]
 const TIMESTAMP = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d/
 
 /**
@@ -39,7 +57,7 @@ function lostIn(before: unknown, wanted: unknown, after: unknown, path: string[]
   // A value that the server never shows, such as a password, cannot be checked.
   if (before === undefined && after === undefined && path.length === 1) return []
   if (isFile(wanted)) return isEmpty(after) ? [path] : []
-  if (isAlike(wanted, after) || isAlike(wanted, before)) return []
+  if (isAlike(wanted, after) || isEqual(wanted, before)) return []
   if (isObject(wanted) && isObject(after)) {
     return changedKeys(isObject(before) ? before : {}, wanted).flatMap((key) =>
       lostIn(getOwn(before, key), getOwn(wanted, key), getOwn(after, key), [...path, key]),
@@ -74,15 +92,9 @@ function isAlike(wanted: unknown, stored: unknown): boolean {
   }
   if (TIMESTAMP.test(given) && TIMESTAMP.test(kept))
     return Math.abs(Date.parse(given) - Date.parse(kept)) < 1000
-  return lettersOf(given) === lettersOf(kept)
-}
-
-function lettersOf(text: string): string {
-  return text
-    .replace(/<[^<>]*>/g, '')
-    .normalize('NFKD')
-    .replace(/[^\p{L}\p{N}]/gu, '')
-    .toLowerCase()
+  return TIDYINGS.some(
+    (tidy) => tidy(given.normalize().replace(/\s+/g, ' ')) === kept.replace(/\s+/g, ' '),
+  )
 }
 
 function isEmpty(value: unknown): boolean {

@@ -10,8 +10,7 @@ import { look } from './look.js'
  */
 export async function movedTo(
   session: Session,
-  method: string,
-  { url, record, redirect, isHidden }: Reply,
+  { url, sentMethod: method, record, redirect, isHidden }: Reply,
   options: RequestOptions,
 ): Promise<string | undefined> {
   const isSameName = (other: string) => {

@@ -1,5 +1,7 @@
-import { agrees } from '../../formats/guessed-url.js'
+import { agrees, hasMore, sharedKeys } from '../../formats/same-record.js'
+import { isEqual } from '../../model/equal.js'
 import { internalsOf } from '../../model/lazy-resource.js'
+import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { isRespelling } from '../../model/url.js'
@@ -8,7 +10,7 @@ import type { Session } from '../session.js'
 import { look, lookAgain } from './look.js'
 
 /** What a server in front adds to a tag when it compresses. The application behind knows none of it. */
-const CODING = /(?:[-;+]+(?:gzip|br|deflate|df|zstd))+(?="?$)/i
+const CODING = /(?:[-;:+]+(?:gzip|br|deflate|df|zstd))+(?="?$)/i
 
 export interface Versions {
   /** The version that the write is based on. */
@@ -35,11 +37,13 @@ export async function tagFor(
   if (!internalsOf(base).envelope?.address || isRespelling(response.url, url)) return own
 
   // The tag is another URL's. If that has not changed, the tag that this one has now is as good.
-  const target = latest ?? (await look(session, url, options))
+  const isAtHand = isRespelling(latest?.response?.url ?? '', url)
+  const target = isAtHand ? latest : await look(session, url, options)
   const tag = target?.response?.headers.etag
   if (!target || tag === own) return own
-  const again = await lookAgain(session, base, options)
-  return strongTagOf(again) === own ? tag : own
+  // A view's tag also changes with what it works out, such as the time of day.
+  if (isAtHand && isUnchangedIn(base, target)) return tag
+  return strongTagOf(await lookAgain(session, base, options)) === own ? tag : own
 }
 
 /**
@@ -68,4 +72,11 @@ export async function demandedTag(
 ): Promise<string | undefined> {
   const record = await look(session, url, options)
   return record && (!base || agrees(base, record)) ? record.response?.headers.etag : undefined
+}
+
+function isUnchangedIn(view: Resource, record: Resource): boolean {
+  const [was, is] = [recordOf(view), recordOf(record)]
+  return (
+    hasMore(view, record) && sharedKeys(view, record).every((key) => isEqual(was[key], is[key]))
+  )
 }

@@ -9,7 +9,7 @@ import type { Preview } from '../pending-edits.js'
 import type { Session } from '../session.js'
 
 /** Runs a write. If it is optimistic, its changes show until the hooks have followed or it fails. */
-export async function whileShowing<T extends { settled?: Promise<unknown> } | object>(
+export async function whileShowing<T extends { settled: Promise<unknown> }>(
   session: Session,
   { url }: Resource,
   changes: JsonObject | undefined,
@@ -20,7 +20,7 @@ export async function whileShowing<T extends { settled?: Promise<unknown> } | ob
   const takeBack = session.pendingEdits.add(previewOf(url, changes))
   try {
     const outcome = await write()
-    void Promise.resolve('settled' in outcome && outcome.settled).finally(takeBack)
+    void outcome.settled.finally(takeBack)
     return outcome
   } catch (error) {
     takeBack()

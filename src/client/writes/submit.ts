@@ -66,8 +66,14 @@ export async function submit(
     ? [{ method: form.method }]
     : planValues(form, writerOf(resource), values)
   const base = options.basedOn?.response?.headers.etag ? options.basedOn : resource
-  return (await write(session, { url, steps, form, subject: resource, base, deletes }, options))
-    .result
+  const details = {
+    form,
+    subject: resource,
+    base,
+    deletes,
+    ...(form.role === 'create' && { values }),
+  }
+  return (await write(session, { url, steps, ...details }, options)).result
 }
 
 /** Follows a link that has a method of its own. `params` fill its URL, and `body` is sent as it is. */

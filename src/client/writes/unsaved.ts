@@ -20,8 +20,15 @@ export async function findUnsaved(
   const before = currentValues(form)
   const shown = Object.entries(changes).filter(([name]) => isShownAgain(form, name, before))
   const names = shown.map(([name]) => name)
-  const lostIn = (after: EditForm) =>
-    lostChanges(before, Object.fromEntries(shown), currentValues(after))
+  const lostIn = (after: EditForm) => {
+    const stored = currentValues(after)
+    const lost = lostChanges(before, Object.fromEntries(shown), stored)
+    const others = names.filter((name) => isOtherOption(form, name, changes[name], stored[name]))
+    return [
+      ...lost,
+      ...others.filter((name) => !lost.some(([its]) => its === name)).map((name) => [name]),
+    ]
+  }
 
   // An answer may be abridged, so it can only show that nothing is missing.
   const isRecord = answer?.url === form.resource.url && !knowsMoreThanData(form, names)
@@ -36,6 +43,12 @@ export function findDropped(form: Form, values: JsonObject, created: Resource): 
   if (!sendsJson(form) || created.items) return []
   const shown = Object.entries(values).filter(([name]) => !isNeverShown(fieldNamed(form, name)))
   return lostChanges({}, Object.fromEntries(shown), exactRecordOf(created))
+}
+
+/** No tidying turns one option into another. */
+function isOtherOption(form: Form, name: string, wanted: unknown, stored: unknown): boolean {
+  const values = fieldNamed(form, name)?.options?.map(({ value }) => value) ?? []
+  return wanted !== stored && values.includes(wanted) && values.includes(stored)
 }
 
 function isNeverShown(field: Field | undefined): boolean {

@@ -33,6 +33,8 @@ export interface Write extends Versions {
   deletes?: boolean
   /** The values that an edit sets. */
   changes?: JsonObject
+  /** The values of a new record. */
+  values?: JsonObject
 }
 
 export interface Outcome {
@@ -94,9 +96,9 @@ async function writeStep(
   let reply: Reply | undefined
   try {
     reply = await sendTo(url)
-    const moved = await movedTo(session, method, reply, options)
+    const moved = await movedTo(session, reply, options)
     if (moved) reply = await sendTo(moved)
-    await confirm(session, planned, method, reply, options)
+    await confirm(session, planned, reply, options)
   } catch (error) {
     const effect = effectOfFailure(reply)
     if (effect) void settleCache(session, { url, subject, effect })

@@ -3,6 +3,7 @@ import { getOwn, isObject } from '../../model/json.js'
 import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { allowedMethods, askOptions, writeTarget } from '../allow.js'
+import { homeOf, isInItsList } from '../guessed-url.js'
 import { formFields, patchFields } from './form-fields.js'
 import { djangoWriter } from './writer.js'
 
@@ -49,6 +50,16 @@ export async function withDjangoForms(
     ...reading,
     forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
     formsAreComplete: true,
-    writer: djangoWriter,
+    writer: djangoWriter(metadata, await canAddFiles(create, context)),
   }
+}
+
+/** True if a new record could be given its files afterwards, as its siblings can. */
+async function canAddFiles(create: unknown, { resource, options }: DescribeContext) {
+  const types = Object.values(isObject(create) ? create : {}).map((field) => getOwn(field, 'type'))
+  const [sibling] = resource.items ?? []
+  const url = sibling && (isInItsList(sibling) ? sibling.url : homeOf(sibling))
+  if (!url || !types.some((type) => type === 'file upload' || type === 'image upload')) return false
+  const allowed = allowedMethods(await options(url).catch(() => undefined)) ?? []
+  return allowed.includes('PATCH') && allowed.includes('DELETE')
 }

@@ -80,8 +80,12 @@ function changesTo(
   ].filter(({ data }) => data.length > 0)
 
   const self = hrefOf(getOwn(links, 'self'))
-  if (changes.length > 0 && self === undefined) {
-    const message = `Only a part of "${name}" is loaded, and it has no link to change it by`
+  // To take out all that is shown may mean just those, or the rest too.
+  const isUnclear =
+    identifiers.length > 0 && without(identifiers, wanted).length === identifiers.length
+  if (isUnclear || (changes.length > 0 && self === undefined)) {
+    const reason = isUnclear ? 'so it cannot be replaced' : 'and it has no link to change it by'
+    const message = `Only a part of "${name}" is loaded, ${reason}`
     throw new ValidationError(source.url, [{ pointer: toPointer([name]), message }])
   }
   const target = resolveUrl(self ?? '', source.url)

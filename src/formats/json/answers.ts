@@ -1,9 +1,11 @@
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { guessTitle } from '../guess.js'
+import { toText } from '../to-text.js'
 
 const KEY_NAME = /^(_?id|uuid|slug)$/i
 const OUTCOME_KEY =
-  /^(success|ok|status|status_?code|(error_?)?code|result|message|msg|reason|errors?|details?|data)$/i
+  /^(success|ok|status|(status|error)?_?code|result|message|msg|reason|errors?|details?|data|meta|path|time(stamp)?|(request|trace)_?id)$/i
+const FAILURE = /^(error|fail(ed|ure)?)$/i
 
 /** The record in `{ "data": { … } }`. Without an id or a name, that is only a record's one value. */
 export function wrappedRecord(document: unknown): JsonObject | undefined {
@@ -18,9 +20,12 @@ export function isRefusal(document: unknown): boolean {
   if (!isObject(document) || !Object.keys(document).every((key) => OUTCOME_KEY.test(key)))
     return false
   const { success = document.ok, status, error, errors, data } = document
-  if (typeof success === 'boolean') return !success
+  if (success !== undefined) return [false, 0, 'false'].includes(success as boolean)
   const hasErrors = [error, errors].some((its) =>
-    typeof its === 'string' ? its !== '' : Object.keys(its ?? {}).length > 0,
+    typeof its === 'object' ? Object.keys(its ?? {}).length > 0 : !!its,
   )
-  return status === 'error' || status === 'fail' || (hasErrors && !data)
+  const code = document.statusCode ?? document.status_code ?? status
+  const isFailure =
+    typeof code === 'number' ? code >= 400 && code < 600 : FAILURE.test(toText(code))
+  return isFailure || (hasErrors && !data)
 }

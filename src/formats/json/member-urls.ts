@@ -4,7 +4,8 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { memberUrl } from '../../model/url.js'
-import { confirmUrl, hasGuessedUrl, isInItsList, isSameRecord, locatedAt } from '../guessed-url.js'
+import { confirmUrl, hasGuessedUrl, isInItsList, locatedAt } from '../guessed-url.js'
+import { isAlike } from '../same-record.js'
 import { toText } from '../to-text.js'
 
 /**
@@ -28,7 +29,7 @@ export async function withMemberUrls(
   const homeOf = (item: Resource) => memberUrl(list, idOf(item))
   const look = (url: string) => get(url).catch(() => undefined)
   const found = await look(homeOf(sample))
-  if (!found || !isSameRecord(sample, found)) return reading
+  if (!found || !isAlike(sample, found)) return reading
   if (sample.url && (await confirmUrl(sample, look)) === sample.url) return reading
 
   const located = new Map(

@@ -131,10 +131,13 @@ describe('JSON:API linkage', () => {
     ])
   })
 
-  test('that is one page of more, and has no link, is refused', async () => {
-    const { client, targets } = await connect(paged({}))
+  test.each([
+    ['has no link', {}, ['1', '7']],
+    ['is emptied', { self: LINK }, []],
+  ])('that is one page of more, and %s, is refused', async (_name, links, tags) => {
+    const { client, targets } = await connect(paged(links))
     const post = await client.get('/posts/1')
-    await expect(client.save(post, { ...post.data, tags: ['7'] })).rejects.toThrow(/Only a part/)
+    await expect(client.save(post, { ...post.data, tags })).rejects.toThrow(/Only a part/)
     expect(targets()).toEqual([])
   })
 
@@ -237,4 +240,35 @@ test("a refused DELETE of a link does not fall back on the linked record's form"
   })
   await expect(client.delete('/books/1/author')).rejects.toMatchObject({ status: 405 })
   expect(targets()).toEqual(['DELETE /books/1/author'])
+})
+
+test('a url with the same path on another host is not where writes go', async () => {
+  const other = await connect({ 'DELETE /mugs/1': empty() })
+  const mug = { id: 1, name: 'Mug', url: `${other.origin}/mugs/1` }
+  const { client, targets } = await connect({
+    '/mugs': [mug],
+    '/mugs/1': mug,
+    'DELETE /mugs/1': empty(),
+  })
+  await client.delete(await client.get('/mugs/1'))
+  await client.collection('/mugs').deleteAll()
+  expect([targets(), other.log()]).toEqual([Array(2).fill('DELETE /mugs/1'), []])
+})
+
+test.each([
+  ['may be deleted and not read', '/mugs', { name: 'Mug' }, empty(405)],
+  [
+    'is a search result with a rank',
+    '/search',
+    { id: 1, name: 'Mug', rank: 2 },
+    { id: 1, name: 'Mug', url: '/mugs/1' },
+  ],
+])('a row that %s is deleted', async (_name, list, row, record) => {
+  const { client, targets } = await connect({
+    [list]: [{ ...row, url: '/mugs/1' }],
+    '/mugs/1': record,
+    'DELETE /mugs/1': empty(),
+  })
+  await client.delete((await client.get(list)).items[0])
+  expect(targets()).toEqual(['DELETE /mugs/1'])
 })

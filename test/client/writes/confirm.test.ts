@@ -30,6 +30,8 @@ describe.each(Object.entries(WRITES))('%s', (route, send) => {
     ['a sign-in form', page(SIGN_IN_FORM), /sign in/],
     ["an application's own page", page('<div id="app"></div>'), /web page/],
     ['success: false', json({ success: false, message: 'Locked' }), /Locked/],
+    ['error: true', json({ error: true, message: 'Locked', timestamp: 1 }), /Locked/],
+    ['a failing code', json({ statusCode: 422, message: 'Locked' }), /Locked/],
     ['only errors', json({ errors: { text: ['Too short'] } }), /Too short/],
   ])('fails if a 200 holds %s', async (_name, answer, words) => {
     await expect(send((await answeredBy(answer)).client)).rejects.toThrow(words)
@@ -37,9 +39,10 @@ describe.each(Object.entries(WRITES))('%s', (route, send) => {
 
   test.each([
     ['a plain OK as HTML', new Response('OK', { headers: { 'content-type': 'text/html' } })],
+    ['a new log entry', json({ status: 'error', message: 'Disk full' }, { status: 201 })],
     ['success: true', json({ success: true, errors: [] })],
     ['a record of a failure', json({ id: 1, status: 'error', error: 'Disk full' })],
-  ])('succeeds if a 200 holds %s', async (_name, answer) => {
+  ])('succeeds if the answer is %s', async (_name, answer) => {
     const { client, targets } = await answeredBy(answer)
     await send(client)
     expect(targets()).toEqual([route])
@@ -128,4 +131,33 @@ test('a 202 is reported as accepted, and the record is not taken for gone', asyn
   await client.delete(await client.get('/notes/1'), { onAccepted })
   expect(onAccepted).toHaveBeenCalledOnce()
   expect(client.queryClient.getQueryCache().getAll()[0].state.error).toBeNull()
+})
+
+test.each([
+  ['the home page', '/', page('Welcome')],
+  ['a refusal', '/denied', page('No', 403)],
+  ['a notice', '/notice', json({ message: 'Please come back later' })],
+])('no write counts as done while everything leads to %s', async (_name, location, landing) => {
+  let isOpen = true
+  const { client } = await connect((request) => {
+    if (new URL(request.url).pathname === location) return landing.clone()
+    return isOpen ? json(note) : to(location)
+  })
+  const record = await client.get('/notes/1')
+  isOpen = false
+  await expect(client.save(record, { id: 1, text: 'b' })).rejects.toThrow(UnsavedError)
+  await expect(client.patch(record, [{ op: 'add', path: '/text', value: 'b' }])).rejects.toThrow(
+    UnsavedError,
+  )
+  await expect(client.delete(record)).rejects.toThrow(UnsavedError)
+  await expect(client.collection('/notes').create({ text: 'b' })).rejects.toThrow()
+})
+
+test('a record that is called login is no place to sign in', async () => {
+  const record = { title: 'Login', _links: { self: { href: '/pages/login' } } }
+  const { client } = await connect({
+    '/pages/login': record,
+    'POST /pages': to('/pages/login', 303),
+  })
+  expect((await client.collection('/pages').create({ title: 'Login' })).title).toBe('Login')
 })

@@ -35,6 +35,7 @@ const weak = (version) => `W/"${version}"`
 
 describe.each([
   ['a suffix from Apache', '/a', { shown: (n) => `"${n}-gzip"`, taken: strong }],
+  ['a suffix from Flask', '/a', { shown: (n) => `"${n}:gzip"`, taken: strong }],
   ['a suffix from Jetty', '/a', { shown: (n) => `"${n}--gzip"`, taken: strong }],
   ['a weak tag that is demanded', '/a', { shown: weak, taken: weak, isDemanded: true }],
   ['a tag that nginx has weakened', '/a', { shown: weak, taken: strong, isDemanded: true }],
@@ -136,4 +137,13 @@ test("a page's form is sent with the page's latest values and token", async () =
   await client.submit(form, { title: 'B' })
   expect(writes()[0].body).toBe('title=B&note=y&token=2')
   await expect(client.submit(form, { note: 'z' })).rejects.toMatchObject({ status: 412 })
+})
+
+test('one form may be sent again and again, and may set a value back', async () => {
+  const { client, open, state } = await serveVersioned()
+  const form = (await open('/a')).form('edit')
+  for (const name of ['Bo', 'Cy', 'Ada']) {
+    await client.submit(form, { name })
+    expect(state.record.name).toBe(name)
+  }
 })

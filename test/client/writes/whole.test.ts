@@ -167,3 +167,55 @@ test('a change to nothing but a read-only value is no success', async () => {
     client.save(await client.get('/people/1'), { ...whole, phone: '777' }),
   ).rejects.toMatchObject({ name: 'UnsavedError', fieldErrors: [{ pointer: '/phone' }] })
 })
+
+describe('a query', () => {
+  const allow = { headers: { allow: 'GET, PUT' } }
+
+  test.each([
+    ['that adds values keeps them', '?view=all', { ...whole, bio: 'x' }, { ...whole, bio: 'x' }],
+    ['that leaves out the id is completed', '?columns=name', { name: 'Ada' }, whole],
+    ['that works a value out is completed', '?as=card', { name: 'Ada', initial: 'A' }, whole],
+    ['that names a language stays', '?lang=fr', whole, whole],
+  ])('%s', async (_name, query, view, kept) => {
+    const { client, open, targets, bodies } = await connect({
+      [`/people/1${query}`]: json(view, allow),
+      '/people/1': json(whole, allow),
+      'PUT /people/1': empty(),
+    })
+    const copy = await open(`/people/1${query}`)
+    await client.save(copy, { ...copy.data, name: 'Bo' })
+    expect([targets(), bodies()]).toEqual([[`PUT /people/1${query}`], [{ ...kept, name: 'Bo' }]])
+  })
+})
+
+test('a bare row is completed from its wrapped record, and saved bare', async () => {
+  const row = { id: 1, name: 'Ada', url: '/people/1' }
+  const { client, bodies } = await connect({
+    '/people': { data: [row] },
+    '/people/1': { data: { ...row, phone: '555' } },
+    'PUT /people/1': empty(),
+  })
+  await client.save((await client.get('/people')).items[0], { ...row, name: 'Bo' })
+  expect(bodies()).toEqual([{ ...row, name: 'Bo', phone: '555' }])
+})
+
+test("a copy's disabled field keeps its value, also with a query added to its target", async () => {
+  const { client, open, bodies } = await connect({
+    '/people/1': json(whole, { headers: { allow: 'GET, PUT' } }),
+    'PUT /people/1': empty(),
+  })
+  const form = (await open('/people/1')).form('edit')
+  const fields = form.fields.map((field) => ({ ...field, disabled: field.name === 'phone' }))
+  await client.submit({ ...form, fields, target: `${form.target}?notify=0` }, { name: 'Bo' })
+  expect(bodies()).toEqual([{ ...whole, name: 'Bo' }])
+})
+
+test('a merge patch removes the keys of a nested value whose id has changed', async () => {
+  const _templates = { default: { method: 'PATCH', contentType: 'application/merge-patch+json' } }
+  const { client, bodies } = await connect({
+    '/people/1': json({ pay: { id: 'card', last: '12' }, _links, _templates }, FORMS),
+    'PATCH /people/1': empty(),
+  })
+  await client.save(await client.get('/people/1'), { pay: { id: 'cash' } })
+  expect(bodies()).toEqual([{ pay: { id: 'cash', last: null } }])
+})

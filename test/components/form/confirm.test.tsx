@@ -129,3 +129,12 @@ test('a new record that lacks a value is a success, and the form names the value
     'The server did not keep this change to Note',
   ])
 })
+
+test.each(['Salt++', 'Sält', 'SAlt!'])(
+  'a change to %s is no tidying of the old value',
+  async (title) => {
+    const { fill, submit } = await openForm((await serveBook((_sent, stored) => stored)).client)
+    await fill('Title', title)
+    expect(await submit()).toBe('error')
+  },
+)
