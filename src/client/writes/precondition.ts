@@ -42,7 +42,7 @@ export async function tagFor(
   const tag = target?.response?.headers.etag
   if (!target || tag === own) return own
   // A view's tag also changes with what it works out, such as the time of day.
-  if (isAtHand && isUnchangedIn(base, target)) return tag
+  if ((isAtHand || !hasMore(target, base)) && isUnchangedIn(base, target)) return tag
   return strongTagOf(await lookAgain(session, base, options)) === own ? tag : own
 }
 

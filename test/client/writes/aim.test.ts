@@ -272,3 +272,12 @@ test.each([
   await client.delete((await client.get(list)).items[0])
   expect(targets()).toEqual(['DELETE /mugs/1'])
 })
+
+test.each([
+  ['/index.php?r=mugs&page=2', 'POST /index.php?r=mugs'],
+  ['/mugs?colour=red&page=2', 'POST /mugs'],
+])('a new member of %s is sent by %s', async (list, target) => {
+  const { client, targets } = await connect({ [list]: [], '/mugs': [], [target]: empty() })
+  await client.collection(list).create({ name: 'Mug' })
+  expect(targets()).toEqual([target])
+})
