@@ -8,7 +8,7 @@ import type { Neighbours } from './neighbours.js'
 
 // Django translates its messages, and these parts of them are the same in every language.
 const WANTS_LIST = /["“„«「]\s*(str|int|float|bool|dict)\s*["”“»」]/
-const GOT_LIST = /\blist\b(?! of)|[=“"]\[/
+const GOT_LIST = /\b(pk|PK|URL)\b.*\blist\b|[=“"]\[/
 const WANTS_PRIMARY_KEY = /\bpk\b/i
 const WANTS_SLUG = /(\w+)\s?=/
 const WANTS_URL = /\bURL\b/
