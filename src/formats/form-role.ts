@@ -35,12 +35,19 @@ export function guessRole({ names, method, target, owner, isOnCollection }: Role
     const said = byName?.role ?? byPath ?? (path === own ? 'create' : undefined)
     return said === 'create' && method === 'POST' ? 'create' : 'action'
   }
-  const role = byPath ?? (byName?.isBare ? byName.role : undefined)
+  const role = byPath ?? (byName?.isBare && !isOfAnotherKind(path, own) ? byName.role : undefined)
   if (role && role !== 'create') return role
   if (names.includes('create')) return 'create'
   const noun = byName?.noun
   const isAboutOwner = path === own && !!noun && own.toLowerCase().includes(`/${noun.slice(0, -1)}`)
   return isAboutOwner && byName.role && byName.role !== 'create' ? byName.role : 'action'
+}
+
+/** `/comments/3` is a record, and none of the kind that `/books/1` is. */
+function isOfAnotherKind(path: string, own: string | undefined): boolean {
+  const kindOf = (its: string) => [...its.matchAll(/\/([a-z_-]+)\/\d+(?=\/|$)/gi)].at(-1)?.[1]
+  const [kind, ownKind] = [kindOf(path), own && kindOf(own)]
+  return !!kind && !!ownKind && kind !== ownKind && !readName(kind).role
 }
 
 /** `edit-book-form` has the verb `edit` and the noun `book`. */

@@ -23,6 +23,8 @@ export interface Reading {
   guessedUrl?: Lazy<string | undefined>
   /** The key of the data that holds the record, if the data only wraps one. */
   wrappedIn?: string
+  /** True for a member of a list whose `url` may be another record's. No write is aimed at it. */
+  isUnconfirmed?: boolean
   /** What references resolve against, if not the response's URL. */
   base?: string
   /** Guessed from the data if absent. */

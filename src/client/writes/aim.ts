@@ -30,6 +30,7 @@ export async function aim(
 ): Promise<Resource> {
   const resource = await withUrl(session, given)
   const guess = urlOf(resource)
+  checkConfirmed(resource)
   if (!hasGuessedUrl(resource)) return resource
 
   const failures = new Map<string, unknown>()
@@ -57,6 +58,16 @@ export async function urlOfCreated(
   if (!created) throw new HypermediaError('The server does not say where the new record is')
   const presumed = new LazyResource({ ...internalsOf(created), presumedUrl: homeOf(created) })
   return urlOf(await aim(session, presumed, options))
+}
+
+/** Refuses a member of a list whose link may lead to another record, such as the row's author. */
+export function checkConfirmed(member: Resource): void {
+  if (!internalsOf(member).reading.isUnconfirmed) return
+  throw new HypermediaError(
+    `Nothing was sent: a row of the list links to ${member.url}, which may not be that row's own ` +
+      'record. Load the record from its own URL, and write to that',
+    member.url,
+  )
 }
 
 /** A form that is aimed at its own resource is only as sure as that resource's URL. */

@@ -13,7 +13,7 @@ import { canLoadFull, get } from '../get.js'
 import type { RequestOptions, WriteOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { locate, urlOf, type Target } from '../target.js'
-import { aim, writable } from './aim.js'
+import { aim, checkConfirmed, writable } from './aim.js'
 import { deletedResources } from './deletions.js'
 import { look } from './look.js'
 import { writerOf } from './plan.js'
@@ -71,6 +71,7 @@ export async function removeMember(
     await write(session, { url: withoutQuery(list.response?.url ?? urlOf(list)), steps }, options)
     return member
   }
+  checkConfirmed(member)
   const record = isStub(member) ? await get(session, member, { ...options, fresh: true }) : member
   await remove(session, record, options)
   return record

@@ -1,11 +1,12 @@
 import { humanize } from '../../model/humanize.js'
 import type { JsonObject } from '../../model/json.js'
 import { canonicalRel, PAGING_RELS } from '../../model/link.js'
-import { pathOf } from '../../model/url.js'
+import { parentPathOf, pathOf } from '../../model/url.js'
 import { guessTitle } from '../guess.js'
 import { findTotal, isPagingKey } from '../paging.js'
 import { hasRel, isInContent, type Outline, type Reference } from './outline.js'
 import type { Page } from './page.js'
+import { textOf } from './text.js'
 import { closest, is, type Element } from './tree.js'
 
 /** Relations that place a page in a site, or qualify a link, and never name a member. */
@@ -19,8 +20,14 @@ interface Listing {
   data: JsonObject
 }
 
+export interface Member extends Reference {
+  /** True if its row may be about another record, as a book's row is that links only its author. */
+  isUnconfirmed?: boolean
+}
+
 /** The references that a page lists under one relation, if that is what the page is for. */
-export function findMembers({ page, root, outline, data }: Listing): Reference[] | undefined {
+export function findMembers(listing: Listing): Member[] | undefined {
+  const { page, root, outline, data } = listing
   const { references } = outline
   const named = references.filter(
     (reference) => hasRel(reference, 'item') && !closest(reference.anchor, ['dl'], root),
@@ -39,7 +46,7 @@ export function findMembers({ page, root, outline, data }: Listing): Reference[]
       isInContent(reference.block ?? reference.anchor, root),
   )
   const blocks = listed.filter(({ block }) => block)
-  const candidates = blocks.length > 0 ? blocks : distinct(firstInEachRow(listed, root), page)
+  const candidates = blocks.length > 0 ? blocks : distinct(oneOfEachRow(listed, listing), page)
   const isEntry =
     !root.parent && pathOf(page.source.url) === pathOf(page.source.settings.root ?? '')
   // Odd links may stand beside a list, but on the entry page they are the point.
@@ -49,10 +56,8 @@ export function findMembers({ page, root, outline, data }: Listing): Reference[]
     return isEmpty && blocks.length === 0 ? [] : undefined
   }
 
-  const members = distinct(
-    listed.filter((reference) => hasRel(reference, rel)),
-    page,
-  )
+  const related = listed.filter((reference) => hasRel(reference, rel))
+  const members = distinct(withDoubts(related, rel, listing), page)
   const [first, second] = members
   // A record may have `next` too, and one related resource does not make it a list.
   if (!isBare && first && !second && !rowOf(first.anchor, root)) return undefined
@@ -78,10 +83,67 @@ function withoutOddOnes(references: Reference[]): Reference[] {
   return repeated.length > 0 ? repeated : references
 }
 
-/** A row's later links, such as a book's author, are about its first. */
-function firstInEachRow(references: Reference[], root: Element): Reference[] {
-  const rows = new Set<Element>()
-  return references.filter(({ anchor }) => rows.size < rows.add(rowOf(anchor, root) ?? anchor).size)
+/** A row is about the link that leads just below the list, or else about its first. */
+function oneOfEachRow(references: Reference[], listing: Listing): Reference[] {
+  return rowsOf(references, listing.root).flatMap(
+    (row) => row.find((reference) => isBelowList(reference, listing)) ?? row.slice(0, 1),
+  )
+}
+
+function rowsOf(references: Reference[], root: Element): Reference[][] {
+  const rows = new Map<Element, Reference[]>()
+  for (const reference of references) {
+    const row = rowOf(reference.anchor, root) ?? reference.anchor
+    if (!rows.has(row)) rows.set(row, [])
+    rows.get(row)?.push(reference)
+  }
+  return [...rows.values()]
+}
+
+/** A link is its row's own if it is all that the row shows, or if the list is named for such links. */
+function withDoubts(references: Reference[], rel: string, listing: Listing): Member[] {
+  const { page, root } = listing
+  const isNamed = isNamedFor(rel, listing)
+  const perParent = new Map<Element | undefined, number>()
+  for (const { anchor, block = anchor } of references)
+    perParent.set(block.parent, (perParent.get(block.parent) ?? 0) + 1)
+  const standsAlone = ({ anchor, block = anchor }: Reference) => {
+    const isWrapped = perParent.get(block.parent) === 1 && !is(block.parent, 'body', 'main')
+    const row =
+      closest(block, ['li', 'tr', 'article'], root) ?? (isWrapped ? block.parent : undefined)
+    // Blocks side by side in one holder are each a row.
+    const isOwnRow = block !== anchor && !rowOf(block, root)
+    return !row || isOwnRow || textOf(row) === textOf(block)
+  }
+  return rowsOf(references, root).flatMap((row) => {
+    const hasRivals = new Set(row.map(({ href }) => page.resolve(href))).size > 1
+    return row.map((reference) => {
+      const isOwn = isNamed || isBelowList(reference, listing) || standsAlone(reference)
+      return isOwn && !hasRivals ? reference : { ...reference, isUnconfirmed: true }
+    })
+  })
+}
+
+function listPath({ page }: Listing): string {
+  return pathOf(page.source.url).replace(/(?<!\/)(\/index)?\.[a-z]+$/, '')
+}
+
+function isBelowList({ href }: Reference, listing: Listing): boolean {
+  return parentPathOf(listing.page.resolve(href)) === listPath(listing)
+}
+
+/** `/books` and "All books" are named for `book`, and "Books by author" is not for `author`. */
+function isNamedFor(rel: string, listing: Listing): boolean {
+  const noun = humanize(rel).toLowerCase()
+  const plurals = [`${noun}s`, `${noun}es`, noun.replace(/y$/, 'ie') + 's']
+  const { heading } = listing.outline
+  const path = humanize(listPath(listing)).toLowerCase()
+  const title = heading
+    ? textOf(heading)
+        .toLowerCase()
+        .replace(/^(all|my|our) /, '')
+    : ''
+  return [noun, ...plurals].includes(path) || plurals.some((plural) => title.startsWith(plural))
 }
 
 function rowOf(anchor: Element, root: Element): Element | undefined {
@@ -95,12 +157,13 @@ function isMember({ anchor, href }: Reference, rel: string, root: Element): bool
 }
 
 /** One reference for each target, and the one that embeds it if any does. */
-function distinct(references: Reference[], page: Page): Reference[] {
-  const byUrl = new Map<string, Reference>()
+function distinct(references: Member[], page: Page): Member[] {
+  const byUrl = new Map<string, Member>()
   for (const reference of references) {
     const url = page.resolve(reference.href)
     const known = byUrl.get(url)
-    if (!known || (reference.block && !known.block)) byUrl.set(url, reference)
+    const isSurer = known?.isUnconfirmed && !reference.isUnconfirmed && !known.block
+    if (!known || isSurer || (reference.block && !known.block)) byUrl.set(url, reference)
   }
   return [...byUrl.values()]
 }

@@ -4,12 +4,13 @@ import type { Reading } from '../../model/reading.js'
 import { groupByRel } from '../embeddings.js'
 import type { Reader } from '../format.js'
 import { findTotal } from '../paging.js'
+import { readProblem } from './errors/problem.js'
+import { refuses } from './errors/refusal.js'
 import { withLinkedForms } from './forms/linked.js'
 import { readForms } from './forms/read.js'
 import { findMembers } from './members.js'
 import { hasRel, linksOf, outlineOf, type Reference } from './outline.js'
 import { parsePage, type Page } from './page.js'
-import { readFieldErrors, readProblem } from './problem.js'
 import { partAt, readProperties, toData } from './properties.js'
 import { textOf } from './text.js'
 import { find, is, type Element } from './tree.js'
@@ -25,7 +26,7 @@ export async function loadHtmlReader(): Promise<Reader> {
     return {
       ...reading,
       problem: () => readProblem(page, reading),
-      isRefusal: () => readFieldErrors(page).length > 0,
+      refuses: (form) => refuses(page, form),
     }
   }
 }
@@ -46,9 +47,10 @@ function readResource(page: Page, root: Element, reference?: Reference): Reading
   const data = once(() => toData(properties()))
   const url = () => (outline().references.find((one) => hasRel(one, 'self')) ?? reference)?.href
   const items = once(() =>
-    findMembers({ page, root, outline: outline(), data: data() })?.map(
-      (member) => embeddedAt(member.block) ?? stubOf(page, member),
-    ),
+    findMembers({ page, root, outline: outline(), data: data() })?.map((member) => {
+      const reading = embeddedAt(member.block) ?? stubOf(page, member)
+      return member.isUnconfirmed ? { ...reading, isUnconfirmed: true } : reading
+    }),
   )
 
   return {

@@ -137,6 +137,7 @@ describe('roles', () => {
       ['action', 'action', 'action'],
     ],
     [record + post('action=/comments/1', override('delete')), ['action']],
+    [record + post('name=delete action=/comments/1/delete'), ['action']],
     [
       record + post('name=delete action=/c/1') + post('name=delete action=/c/2'),
       ['action', 'action'],

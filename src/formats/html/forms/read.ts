@@ -1,4 +1,4 @@
-import type { FormButton, FormInit, FormRole } from '../../../model/form.js'
+import type { Form, FormButton, FormInit, FormRole } from '../../../model/form.js'
 import { humanize } from '../../../model/humanize.js'
 import { asString, getOwn, withoutUndefined, type JsonObject } from '../../../model/json.js'
 import { pathOf, withoutFragment, withoutQuery } from '../../../model/url.js'
@@ -27,7 +27,19 @@ interface Route {
   contentType: string
 }
 
+/** Where a form was read. */
+interface FormOrigin {
+  page: Page
+  element: Element
+}
+
 const URL_ENCODED = 'application/x-www-form-urlencoded'
+/** Keyed by `wrap`, which is what every copy of a form, and each of its buttons, keeps. */
+const origins = new WeakMap<object, FormOrigin>()
+
+export function originOfForm({ wrap }: Form): FormOrigin | undefined {
+  return wrap && origins.get(wrap)
+}
 
 export function readForms(page: Page, elements: Element[], carrier: Carrier): FormInit[] {
   const forms = elements.flatMap((element, index) => {
@@ -51,9 +63,13 @@ function readForm(element: Element, page: Page): HtmlForm | undefined {
   const controls = readControls(owners.controls.get(element) ?? [], owners.labels)
   const bindings = bindFields(controls, page)
   const charset = charsetOf(element, page)
-  const wrapFor = (route: Route, submitter?: Control) => (values: JsonObject) => {
-    const entries = entriesOf(values, { controls, bindings, submitter, charset })
-    return charset === 'UTF-8' ? entries : encodeLegacy(entries, route.contentType, charset)
+  const wrapFor = (route: Route, submitter?: Control) => {
+    const wrap = (values: JsonObject) => {
+      const entries = entriesOf(values, { controls, bindings, submitter, charset })
+      return charset === 'UTF-8' ? entries : encodeLegacy(entries, route.contentType, charset)
+    }
+    origins.set(wrap, { page, element })
+    return wrap
   }
 
   const buttons = controls.flatMap((control) => {
@@ -77,7 +93,7 @@ function readForm(element: Element, page: Page): HtmlForm | undefined {
 }
 
 /** Where and how a form is sent, with a button's `formaction` and its like coming first. */
-function routeOf(page: Page, form: Element, button?: Control): Route | undefined {
+export function routeOf(page: Page, form: Element, button?: Control): Route | undefined {
   const setting = (name: string) =>
     button?.element.attributes.get(`form${name}`) ?? form.attributes.get(name) ?? ''
   const method = setting('method').toUpperCase()
