@@ -88,7 +88,11 @@ function inferForms(
       write(
         'edit',
         update,
-        update === 'PATCH' ? (writer.wrap ? writer.patchType : patchType) : undefined,
+        update === 'PATCH'
+          ? writer.wrap || writer.patch
+            ? writer.patchType
+            : patchType
+          : undefined,
       ),
     )
   }

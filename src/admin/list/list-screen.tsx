@@ -140,8 +140,7 @@ export function ListScreen({
         isShown={(name) => isPagingKey(name) || name === 'title'}
         shownUrls={[
           ...sections.map(({ url }) => url),
-          ...resource
-            .links('search')
+          ...[...resource.links('search'), ...resource.links('collection')]
             .filter(({ templated }) => templated)
             .map(({ href }) => href),
         ]}

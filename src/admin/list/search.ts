@@ -2,7 +2,7 @@ import { searchUrl } from '../../client/writes/form-values.js'
 import type { Field } from '../../model/field.js'
 import { createForm, type Form } from '../../model/form.js'
 import { withoutUndefined, type JsonObject } from '../../model/json.js'
-import type { Link } from '../../model/link.js'
+import { expandLink, type Link } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
 
@@ -60,6 +60,10 @@ export function searchOf(
       const wanted = Object.entries({ ...hidden, ...values, ...changes }).filter(
         ([, value]) => (value ?? '') !== '',
       )
+      // A search may have no answer for nothing, where the list that it is a part of does.
+      const whole = list.link('collection')
+      const isCleared = wanted.every(([name]) => !narrows(name))
+      if (whole?.templated && isCleared) return expandLink(whole, Object.fromEntries(wanted))
       return searchUrl(blank, Object.fromEntries(wanted))
     },
   }

@@ -8,7 +8,7 @@ import { shownProperties } from '../../components/shown-properties.js'
 import { urlOfValue } from '../../components/table/columns.js'
 import { ResourceTable } from '../../components/table/resource-table.js'
 import type { Renderers } from '../../components/values/renderers.js'
-import { canonicalRel, PAGING_RELS, type Link } from '../../model/link.js'
+import { canonicalRel, PAGING_RELS, tryExpandLink, type Link } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { useAdminMessages } from '../messages.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -52,8 +52,9 @@ export function Details({
     resource.url,
     root,
   ])
-  const isRelated = ({ rel, href }: Link) =>
+  const isRelated = ({ rel, href, ...link }: Link) =>
     !shown.has(href) &&
+    (!!resource.items || tryExpandLink({ href, ...link }) !== resource.url) &&
     !isPageFurniture({ rel }) &&
     !PLUMBING.test(canonicalRel(rel)) &&
     !(resource.items && PAGING_RELS.includes(canonicalRel(rel)))

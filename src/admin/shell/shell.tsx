@@ -28,8 +28,9 @@ export function Shell({ title, theme, onThemeChange }: ShellProps): ReactElement
   const main = useRef<HTMLElement>(null)
   useFocusRescue(main)
 
-  // Paging and searching stay on one screen, where focus must stay too.
-  const screen = [pathOf(route.url), route.form, route.view].join(' ')
+  // Paging and searching stay on one screen, where focus must stay too. Results may be below a list.
+  const place = pathOf(route.url).replace(/(?<=[^/]\/[^/]+)\/search\/[^/]+$/, '')
+  const screen = [place, route.form, route.view].join(' ')
   useScreenStart(screen, main)
 
   return (

@@ -11,7 +11,7 @@ import { ConflictError } from './conflict-error.js'
 import { bodyValues, pressing, withoutAbsent } from './form-values.js'
 import { latestForm } from './latest.js'
 import { lookAgain } from './look.js'
-import { clashes, isSameValue, rebased } from './merge.js'
+import { clashes, hasSameMembers, isSameValue, rebased } from './merge.js'
 import { noteWritten, writtenOver } from './own-writes.js'
 import { planEdit } from './plan-edit.js'
 import { writerOf } from './plan.js'
@@ -112,7 +112,11 @@ async function overtaken(
   options: WriteOptions,
 ): Promise<string[]> {
   const before = { ...currentValues(base), ...own }
-  const names = clashes(changes, before, currentValues(latest))
+  const now = currentValues(latest)
+  // A server may list the records of a relation in another order each time.
+  const isShuffled = (name: string) =>
+    !!fieldNamed(latest, name)?.multiple && hasSameMembers(before[name], now[name])
+  const names = clashes(changes, before, now).filter((name) => !isShuffled(name))
   const isSameView = base.resource.response?.url === latest.resource.response?.url
   if (names.length === 0 || isSameView) return names
 

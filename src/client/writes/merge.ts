@@ -36,6 +36,10 @@ export function isSameValue(a: unknown, b: unknown): boolean {
   return isEqual(unsigned(a ?? null), unsigned(b ?? null))
 }
 
+export function hasSameMembers(a: unknown, b: unknown): boolean {
+  return Array.isArray(a) && Array.isArray(b) && isEqual(a.toSorted(), b.toSorted())
+}
+
 function unsigned(value: unknown): unknown {
   if (typeof value === 'string') return value.replace(SIGNATURE, '$1')
   if (Array.isArray(value)) return value.map(unsigned)

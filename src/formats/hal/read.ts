@@ -7,6 +7,7 @@ import { findTotal } from '../paging.js'
 import { withoutControls } from './data.js'
 import { findItems } from './items.js'
 import { readLinks, selfLink, withCuries, type ExpandRel } from './links.js'
+import { namesItsKind } from './repository/entity.js'
 import type { readTemplates } from './templates.js'
 
 /** `readForms` is left out for a document with no templates, which then never loads their code. */
@@ -15,7 +16,12 @@ export function readHal(
   readForms?: typeof readTemplates,
 ): Reading {
   const scope = { documentUrl, readForms }
-  if (!Array.isArray(json)) return readNode(json, scope, true)
+  if (!Array.isArray(json)) {
+    const reading = readNode(json, scope, true)
+    const isEntity = isObject(json) && !json.page && namesItsKind(readLinks(json))
+    // Only its description tells that a `PUT` would reset what cannot be read.
+    return isEntity ? { ...reading, writer: { describeFirst: true } } : reading
+  }
   return {
     data: () => withoutControls(json),
     items: once(() => json.map((node) => readNode(node, scope))),

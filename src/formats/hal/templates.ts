@@ -1,17 +1,8 @@
-import type { FieldInit, FieldOption } from '../../model/field.js'
+import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
-import {
-  asNumber,
-  asString,
-  getOwn,
-  isObject,
-  isTrue,
-  toList,
-  type JsonObject,
-} from '../../model/json.js'
-import { anchored, fromInputType } from '../input-kinds.js'
-import { toText } from '../to-text.js'
-import { readLink, selfLink } from './links.js'
+import { asString, isObject, toList, type JsonObject } from '../../model/json.js'
+import { selfLink } from './links.js'
+import { readProperty, withNumbersInRange } from './properties.js'
 
 const TITLE_BY_METHOD = new Map([
   ['GET', 'Search'],
@@ -28,10 +19,14 @@ export function readTemplates(
 ): FormInit[] {
   if (!isObject(node._templates)) return []
   const requestedTarget = isDocument ? new URL(documentUrl).searchParams.get('_htarget') : null
-  return Object.entries(node._templates).flatMap(([name, template]) => {
+  const forms = Object.entries(node._templates).flatMap(([name, template]): FormInit | [] => {
     if (!isObject(template)) return []
     const method = asString(template.method)?.toUpperCase() ?? 'GET'
     const target = requestedTarget ?? asString(template.target)
+    const properties = toList(template.properties)
+      .filter(isObject)
+      .filter((property) => asString(property.name))
+    const fields = properties.map((property) => readProperty(property, node, documentUrl))
     return {
       name,
       title:
@@ -41,90 +36,42 @@ export function readTemplates(
       // Only an embedded node with no link of its own needs telling where its document is.
       target: target ?? (isDocument || selfLink(node) ? undefined : documentUrl),
       contentType: asString(template.contentType),
-      fields: toList(template.properties).flatMap((property) =>
-        isObject(property) && asString(property.name)
-          ? readProperty(property, node, documentUrl)
-          : [],
-      ),
+      fields: method === 'GET' ? fields : unlocked(fields, method),
+      wrap: method === 'GET' ? undefined : withNumbersInRange(properties, node),
     }
+  })
+  return withPatchFirst(forms, node)
+}
+
+/**
+ * Spring calls a property read-only if it has no setter, though a constructor takes it. So a lock
+ * is not believed if it leaves a required field empty, or the form with nothing to fill in.
+ */
+function unlocked(fields: FieldInit[], method: string): FieldInit[] {
+  const isAllLocked = fields.every(({ readOnly }) => readOnly)
+  const isEdit = method === 'PUT' || method === 'PATCH'
+  return fields.map((field) => {
+    const isNeeded = (isAllLocked && field.name !== 'id') || (field.required && !isEdit)
+    return isNeeded && field.value === undefined ? { ...field, readOnly: undefined } : field
   })
 }
 
-function readProperty(property: JsonObject, node: JsonObject, base: string): FieldInit {
-  const name = property.name as string
-  const field: FieldInit = {
-    name,
-    ...(property.type ? fromInputType(property.type) : untypedKind(property, getOwn(node, name))),
-    help: asString(property.description),
-    label: asString(property.prompt),
-    required: isTrue(property.required),
-    readOnly: isTrue(property.readOnly) || undefined,
-    value: property.value === '' || property.value === null ? undefined : property.value,
-    placeholder: asString(property.placeholder),
-    pattern: anchored(asString(property.regex)),
-    min: asNumber(property.min) ?? asString(property.min),
-    max: asNumber(property.max) ?? asString(property.max),
-    step: asNumber(property.step),
-    minLength: asNumber(property.minLength),
-    maxLength: asNumber(property.maxLength),
-  }
-  const choice = readOptions(property, field, node, base)
-  if (choice) return { ...field, ...choice }
-  if (field.kind === 'decimal' && field.step === 1) field.kind = 'integer'
-  // The specification makes every value a string, whatever the type.
-  if (field.kind === 'boolean' && field.value !== undefined) field.value = isTrue(field.value)
-  if (field.kind === 'decimal' || field.kind === 'integer') field.value = numberIfExact(field.value)
-  return field
-}
-
-/** Spring names no type for booleans and objects, and text would overwrite them with a string. */
-function untypedKind({ kind }: JsonObject, value: unknown): Pick<FieldInit, 'kind'> {
-  // `relkit/store` names the kinds that HAL-FORMS has no type for.
-  if (kind === 'datetime' || kind === 'json') return { kind }
-  if (typeof value === 'boolean') return { kind: 'boolean' }
-  if (typeof value === 'number' || typeof value === 'bigint') return { kind: 'decimal' }
-  return { kind: typeof value === 'object' && value !== null ? 'json' : 'text' }
-}
-
-function numberIfExact(value: unknown): unknown {
-  return typeof value === 'string' && String(Number(value)) === value ? Number(value) : value
-}
-
-function readOptions(
-  { options, type }: JsonObject,
-  field: FieldInit,
-  node: JsonObject,
-  base: string,
-): Partial<FieldInit> | undefined {
-  if (!isObject(options)) return undefined
-  const labelKey = asString(options.promptField) ?? 'prompt'
-  const valueKey = asString(options.valueField) ?? 'value'
-  const link = readLink('options', options.link)
-  if (!Array.isArray(options.inline) && !link) return undefined
-
-  const minItems = asNumber(options.minItems)
-  const maxItems = asNumber(options.maxItems)
-  const given = field.kind === 'decimal' ? numberIfExact(field.value) : field.value
-  const selected = toList(options.selectedValues ?? given)
-  // With no maxItems the specification allows many, but Spring leaves it off single values too.
-  const stored = getOwn(node, field.name) ?? field.value
-  const multiple =
-    maxItems === undefined
-      ? type !== 'radio' && (stored === undefined || Array.isArray(stored) || selected.length > 1)
-      : maxItems > 1
-  return {
-    kind: 'choice',
-    required: field.required || (minItems ?? 0) > 0,
-    ...(multiple && { multiple, minItems, maxItems }),
-    ...(selected.length > 0 && { value: multiple ? selected : selected[0] }),
-    ...(Array.isArray(options.inline)
-      ? { options: options.inline.map((option) => readOption(option, labelKey, valueKey)) }
-      : link && { optionsSource: { href: link.href, base, labelKey, valueKey } }),
-  }
-}
-
-function readOption(option: unknown, labelKey: string, valueKey: string): FieldOption {
-  if (!isObject(option)) return { value: option, label: toText(option) }
-  const value = option[valueKey] ?? option[labelKey]
-  return { value, label: toText(option[labelKey] ?? value) }
+/** A `PUT` resets the properties that the record does not show, so a `PATCH` like it goes before it. */
+function withPatchFirst(forms: FormInit[], node: JsonObject): FormInit[] {
+  const put = forms.find(({ method }) => method === 'PUT')
+  const patch = forms.find(({ method, target }) => method === 'PATCH' && target === put?.target)
+  const inPut = (name: string) => put?.fields?.find((field) => field.name === name)
+  const isLike = put?.fields?.every(({ name }) => patch?.fields?.some((one) => one.name === name))
+  const isUnseen = ({ name, value, readOnly }: FieldInit) =>
+    !readOnly && value === undefined && !Object.hasOwn(node, name)
+  if (!patch || !isLike || !put?.fields?.some(isUnseen)) return forms
+  // Spring marks nothing as required in a `PATCH`, though to empty it is refused all the same.
+  const fields = patch.fields?.map((field) =>
+    Object.hasOwn(node, field.name) && inPut(field.name)?.required
+      ? { ...field, required: true }
+      : field,
+  )
+  return forms.flatMap((form) =>
+    form === put ? [{ ...patch, fields }, put] : form === patch ? [] : form,
+  )
 }
