@@ -2,7 +2,7 @@ import { asNumber, isObject, type JsonObject } from '../model/json.js'
 
 /** The surest first, as `count` is often that of one page. */
 const TOTAL_KEYS = [
-  /^_?total[-_]?(elements|items|count|results|records|entries|docs|rows|size|hits)$/i,
+  /^_?total[-_]?(elements|items|count|results|records|entries|docs|rows|hits)$/i,
   /^total$/,
   /^(found|(@odata\.)?count)$/,
 ]

@@ -59,6 +59,14 @@ describe('a list without next links is read to its end', () => {
         const rows = from(Number(query.get('cursor')?.slice(1) ?? 0))
         return { rows, cursor: rows.length > 0 ? `c${rows.at(-1).id}` : null }
       },
+      'by a URL under a name of its own': (asked) => {
+        const at = asked('at', 0)
+        return {
+          totalSize: 7,
+          records: from(at),
+          nextRecordsUrl: at < 6 ? `/rows?at=${at + 3}` : null,
+        }
+      },
       'by headers': (asked) => {
         const page = asked('page', 1)
         const headers = { 'x-pagination-current-page': page, 'x-pagination-page-count': 3 }

@@ -22,6 +22,8 @@ export interface PageFacts {
   nextCursor?: Fact<string>
   /** A token that may be there on the last page too. */
   cursor?: Fact<string>
+  /** A URL under a name that no format takes for the `next` link. */
+  nextUrl?: string
   hasMore?: boolean
   countsFromZero: boolean
 }
@@ -32,6 +34,7 @@ const PAGE_COUNT = /^(pagecount|(total|num|nb|numberof)?pages|totalpagecount|las
 export const SIZE: RegExp = /^((page)?(size|limit)|(items|hits)?perpage|take|top|maxresults)$/
 const OFFSET = /^(offset|skip|start(at|index)?)$/
 const NEXT_CURSOR = /^(next(page)?(cursor|token|marker|key)?|continuation(token)?|continue)$/
+const NEXT_URL = /^next(page|records|results|items)?(url|uri|link|href)$/
 const CURSOR = /^((end|after)?cursor|after|offset|bookmark|pagetoken)$/
 const HAS_MORE = /^(has(more|next)\w*|more(results|items\w*|available)?|(is)?truncated)$/
 const IS_LAST = /^(is)?last(page)?$/
@@ -67,6 +70,7 @@ export function factsOf(page: Resource): PageFacts {
     nextOffset: find(/^next(offset|skip|start)$/, asPositive),
     nextCursor: nextNumber ? undefined : find(NEXT_CURSOR, asToken),
     cursor: find(CURSOR, (value) => (asCount(value) === undefined ? asToken(value) : undefined)),
+    nextUrl: page.link('next') ? undefined : find(NEXT_URL, asString)?.value,
     // As Spring does.
     countsFromZero: find(/^totalelements$/, asCount) !== undefined,
     hasMore: find(HAS_MORE, asFlag)?.value ?? (isLast === undefined ? undefined : !isLast),

@@ -1,5 +1,5 @@
 import type { Resource } from '../../model/resource.js'
-import { withoutParameters, withQuery } from '../../model/url.js'
+import { resolveUrl, withoutParameters, withQuery } from '../../model/url.js'
 import { asCount, factsOf, type Fact, type PageFacts } from './facts.js'
 import { askedBy, likelyNames, type Asked, type Kind } from './parameters.js'
 
@@ -37,9 +37,9 @@ export class Place {
 
   /** What the page says, apart from a `next` link. `undefined` if it says nothing. */
   get hasMore(): boolean | undefined {
-    const { hasMore, nextNumber, nextOffset, nextCursor } = this.#facts
+    const { hasMore, nextNumber, nextOffset, nextCursor, nextUrl } = this.#facts
     if (hasMore !== undefined) return hasMore
-    if (nextNumber ?? nextOffset ?? this.#unused(nextCursor)) return true
+    if (nextUrl ?? nextNumber ?? nextOffset ?? this.#unused(nextCursor)) return true
     const isShort = this.#isShortOfTheEnd
     // A server that links to the page before would link to one after.
     return isShort && this.#page.link('prev') ? undefined : isShort
@@ -52,6 +52,8 @@ export class Place {
 
   /** The ways to the next page, the likeliest first. */
   get turns(): Turn[] {
+    const url = this.#facts.nextUrl && resolveUrl(this.#facts.nextUrl, this.#page.response?.url)
+    if (url) return [{ url, isKnown: true, isEchoedBy: () => undefined }]
     const { number, nextNumber, offset, nextOffset, nextCursor, cursor } = this.#facts
     const token = this.#unused(nextCursor) ?? this.#unused(cursor)
     const step = this.#count || undefined
