@@ -120,6 +120,21 @@ describe('released tables', () => {
     ).toBe(4)
   })
 
+  test('open though their indexes cannot be built in the time allowed', async () => {
+    const writer = await (await newDatabase('busy', { isReleased: true })).connect()
+    const said = warnings()
+    try {
+      await writer.query('BEGIN; LOCK relkit_books IN ROW EXCLUSIVE MODE')
+      const store = postgresStore(connect('busy', undefined, { lock_timeout: 50 }))
+      const books = defineModel({ schema: BOOK, store })
+      expect(await names(books.query().filter({ author: 9 }))).toEqual(['b'])
+      expect(await books.query().count()).toBe(3)
+    } finally {
+      writer.release(true)
+    }
+    expect(said()).toMatch(/no index on "author".*lock timeout/)
+  })
+
   test('open for a role that may not alter them, with a word on what it lacks', async () => {
     const pool = await newDatabase('unaltered', { isReleased: true })
     await pool.query('GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO clerk')
@@ -216,7 +231,10 @@ test(
     const schema = {
       ...BOOK,
       properties,
-      links: [{ rel: 'self', href: '/books/{id}' }, BOOK.links[1]],
+      links: [
+        { rel: 'self', href: '/books/{id}' },
+        { rel: 'author', href: '/authors/{author}' },
+      ],
     }
     const indexes = ['title', 'votes', 'tags']
     const books = defineModel({ schema, store: postgresStore(explaining), indexes })

@@ -90,8 +90,8 @@ export async function flushFolderOf(file: string): Promise<void> {
   try {
     await withFile(fs.open(folder, 'r'), (handle) => handle.sync())
   } catch (error) {
-    // Windows and some file systems cannot flush a folder.
-    const unable = ['EPERM', 'EACCES', 'EISDIR', 'EINVAL', 'ENOTSUP']
+    // Windows and some file systems cannot flush a folder, and a volume's parent may be read-only.
+    const unable = ['EPERM', 'EACCES', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EROFS']
     if (!unable.includes(String(getOwn(error, 'code')))) throw error
   }
 }

@@ -1,5 +1,5 @@
 import { warn } from '../store.js'
-import { define, digestOf, exists, identifier, isForbidden, literal, type Pool } from './pool.js'
+import { define, digestOf, exists, identifier, isRefusal, literal, type Pool } from './pool.js'
 
 /** The kinds of value, in the order in which they sort. */
 export const RANK = { nothing: 0, number: 1, string: 2, false: 3, true: 4, bulky: 5 } as const
@@ -41,7 +41,7 @@ export function inIndexOrder({ rank, text, number }: Terms, descending: boolean)
   return [rank, text, number].map((term) => (descending ? `${term} DESC` : term)).join(', ')
 }
 
-/** Makes a property's indexes if they are missing. Gives false if this role may not. */
+/** Makes a property's indexes if they are missing. Gives false if that is refused. */
 export async function ensureIndexes(pool: Pool, table: string, key: string): Promise<boolean> {
   const terms = termsOf(key)
   const definitions = {
@@ -61,6 +61,7 @@ export async function ensureIndexes(pool: Pool, table: string, key: string): Pro
   return tryToDefine(pool, [...statements, `ANALYZE ${table}`], `${table} has no index on "${key}"`)
 }
 
+/** For what only makes queries faster: a missing right, a timeout or a full disk must not stop them. */
 export async function tryToDefine(
   pool: Pool,
   statements: string[],
@@ -70,8 +71,8 @@ export async function tryToDefine(
     await define(pool, statements.join(';'))
     return true
   } catch (cause) {
-    if (!isForbidden(cause)) throw cause
-    warn(`${lack} until its owner opens the model`, cause)
+    if (!isRefusal(cause)) throw cause
+    warn(`${lack}, until its owner opens the model and that succeeds`, cause)
     return false
   }
 }

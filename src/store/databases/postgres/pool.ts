@@ -29,6 +29,11 @@ export function isForbidden(error: unknown): boolean {
   return [INSUFFICIENT_PRIVILEGE, READ_ONLY].includes(String(getOwn(error, 'code')))
 }
 
+/** True if the server said no, and false if the connection failed. */
+export function isRefusal(error: unknown): boolean {
+  return /^(?!08|57P)\d\w{4}$/.test(String(getOwn(error, 'code')))
+}
+
 export function identifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`
 }
