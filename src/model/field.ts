@@ -114,6 +114,8 @@ export interface Field {
    * it, as the same object for the same outcome, or `undefined` if it does not apply.
    */
   when?: (values: JsonObject) => Partial<Field> | undefined
+  /** True if these values rule out even a stored value of a field that does not apply to them. */
+  isRuledOut?: (values: JsonObject) => boolean
   /** Learns from a refusal, where the field is partly a guess. It is given the field as it stands. */
   correct?: (
     field: Field,

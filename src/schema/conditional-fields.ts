@@ -37,6 +37,11 @@ export function withConditions(own: Field[], conditions: Conditions, build: Buil
       }
       return known.get(member)
     }
+    field.isRuledOut = (values) => {
+      const { view, excluded } = conditions.demandsOn(values)
+      const isClosed = view.keywords.unevaluatedProperties === false
+      return isClosed || excluded.has(name) || !!view.member(name, false)?.allowsNothing
+    }
     fields.set(name, field)
   }
   // Left as `''`, a cleared trigger would still be there.
@@ -60,7 +65,7 @@ function differences(field: Field, refined: Field, isOwn: boolean): Partial<Fiel
   if (isOwn && refined.kind === 'hidden' && field.kind !== 'hidden') return {}
   const keys = Object.keys({ ...field, ...refined }) as (keyof Field)[]
   const changed = keys.filter((key) => {
-    if (key === 'when' || key === 'blank') return false
+    if (key === 'when' || key === 'isRuledOut' || key === 'blank') return false
     return NESTED.includes(key) ? field[key] !== refined[key] : !isEqual(field[key], refined[key])
   })
   return Object.fromEntries(changed.map((key) => [key, refined[key]]))

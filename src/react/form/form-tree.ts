@@ -101,14 +101,12 @@ export class FormTree implements Tree {
 
   /** What to submit: the values that differ from the form's own. */
   changes(): JsonObject {
-    const { role, method, wrap, fields, contentType } = this.input.form
+    const { role, method, wrap, fields } = this.input.form
     const own = valuesOf(fields)
-    // A plain `PATCH` could only send `null` for a field that has ceased to apply.
-    const canRemove = method !== 'PATCH' || /-patch\+json/i.test(contentType)
     const changed = this.nodes.filter((node) => {
       const { name, when, value } = node.field
       if (role !== 'edit') return !isEqual(node.value, when ? getOwn(own, name) : value)
-      return node.isDirty && (node.isActive || canRemove)
+      return node.isDirty
     })
     return Object.fromEntries(
       changed.map(({ field, value }) => {

@@ -44,13 +44,18 @@ describe('a field that `then` adds', () => {
     expect(await sent()).toEqual({ ships: false })
   })
 
-  test.each(['PUT', 'PATCH'])('is left out of a %s that ends its condition', async (method) => {
+  test.each([
+    ['keeps its stored value', 'PUT', {}, { carrier: 'Rail' }],
+    ['loses one that is ruled out', 'PUT', { else: { not: { required: ['carrier'] } } }, {}],
+    ['loses one that is unevaluated', 'PUT', { unevaluatedProperties: false }, {}],
+    ['is left out', 'PATCH', {}, {}],
+  ])('%s in a %s that ends its condition', async (_name, method, more, kept) => {
     const record = { ships: true, carrier: 'Rail' }
-    const { user, sent } = await open({ ships: flag }, SHIPPING, record, { method })
+    const { user, sent } = await open({ ships: flag }, { ...SHIPPING, ...more }, record, { method })
     expect(input('Carrier').value).toBe('Rail')
     await user.click(input('Ships'))
     expect(has('Carrier')).toBe(false)
-    expect(await sent()).toEqual({ ships: false })
+    expect(await sent()).toEqual({ ships: false, ...kept })
   })
 
   test('keeps a value that was stored without its condition', async () => {
@@ -93,7 +98,9 @@ describe('a field that `then` adds', () => {
     const { user, submit } = await openForm(createClient({ root: api.root }))
     await user.click(input('Ships'))
     await submit()
-    expect(api.requests.find(({ method }) => method === 'PUT').body).toBe('{"ships":false}')
+    expect(api.requests.find(({ method }) => method === 'PUT').body).toBe(
+      '{"ships":false,"carrier":"Rail"}',
+    )
   })
 })
 
@@ -104,8 +111,9 @@ test('`else` swaps fields, and a chain of conditions goes as one', async () => {
       { if: is('insured', true), then: adds('worth', { type: 'integer' }) },
     ],
   }
-  const record = { ships: true, insured: true, worth: 5 }
-  const { user, sent } = await open({ ships: flag }, schema, record)
+  const { user, sent } = await open({ ships: flag }, schema, { ships: true })
+  await user.click(input('Insured'))
+  await user.type(input('Worth'), '5')
   expect(['Insured', 'Worth', 'Shop'].map(has)).toEqual([true, true, false])
   await user.click(input('Ships'))
   expect(['Insured', 'Worth', 'Shop'].map(has)).toEqual([false, false, true])
@@ -147,9 +155,9 @@ describe('dependencies', () => {
     expect(input('Holder').required).toBe(true)
     await fill('Card', '')
     expect(has('Holder')).toBe(false)
-    expect(await sent()).toEqual({})
+    expect(await sent()).toEqual({ holder: 'Ann' })
     await user.type(input('Card'), '52')
-    await user.type(input('Holder'), 'Bo')
+    await fill('Holder', 'Bo')
     expect(await sent()).toEqual({ card: '52', holder: 'Bo' })
   })
 
@@ -178,7 +186,12 @@ describe('at depth', () => {
     const { user, sent } = await open({ parcels: { type: 'array', items: parcel } }, {}, record)
     for (const box of screen.getAllByLabelText('Ships')) await user.click(box)
     await user.type(input('Carrier'), 'Sea')
-    expect(await sent()).toEqual({ parcels: [{ ships: false }, { ships: true, carrier: 'Sea' }] })
+    expect(await sent()).toEqual({
+      parcels: [
+        { ships: false, carrier: 'Rail' },
+        { ships: true, carrier: 'Sea' },
+      ],
+    })
   })
 
   test('an outer condition adds to an inner object, and to the items of a list', async () => {
@@ -196,7 +209,8 @@ describe('at depth', () => {
       stops: [{ town: 'Bern', visa: 'no' }],
     })
     await user.click(input('Abroad'))
-    expect(await sent()).toEqual(record)
+    expect(['Land', 'Visa'].map(has)).toEqual([false, false])
+    expect(await sent()).toMatchObject({ abroad: false, to: { land: 'at' } })
   })
 })
 

@@ -1,7 +1,7 @@
 import { applicableFields, applicableFormFields } from '../../../model/applicable-fields.js'
 import type { Field } from '../../../model/field.js'
 import type { Form } from '../../../model/form.js'
-import { isObject, withoutUndefined } from '../../../model/json.js'
+import { isObject, withoutUndefined, type JsonObject } from '../../../model/json.js'
 import { ArrayNode } from './array-node.js'
 import type { FieldNode } from './field-node.js'
 import { followField } from './follow-fields.js'
@@ -22,6 +22,7 @@ export function applyConditions(form: Form, roots: FieldNode[]): FieldNode[] {
       nodes,
       applicableFormFields(form, valuesOf(nodes, 'value')),
       applicableFormFields(form, valuesOf(nodes, 'initial')),
+      valuesOf(nodes, 'value'),
     )
     if (!pass.hasChanged) break
   }
@@ -33,14 +34,15 @@ class Pass {
   hasChanged = false
 
   /** The same list, unless a node had to be replaced. */
-  members(nodes: FieldNode[], fields: Field[], starts: Field[]): FieldNode[] {
+  members(nodes: FieldNode[], fields: Field[], starts: Field[], values: JsonObject): FieldNode[] {
     const [current, first] = [byName(fields), byName(starts)]
     const next = nodes.map((node) => {
       const { name, when } = node.field
       const [field, start] = [current.get(name), first.get(name)]
       // At the top, a field may also be left over from an older description, with input in it.
       const isActive = field !== undefined || (!when && !node.parent)
-      if (node.setActive(isActive, start !== undefined)) this.hasChanged = true
+      const isDropped = !isActive && !!start && !!node.field.isRuledOut?.(values)
+      if (node.setActive(isActive, isDropped)) this.hasChanged = true
       return field ? this.#node(node, field, start) : node
     })
     return sameOr(nodes, next)
@@ -53,7 +55,12 @@ class Pass {
     if (node instanceof ObjectNode && node.isOpen) {
       const fields = applicableFields(field.fields, node.value)
       const starts = applicableFields(start?.fields, node.initial)
-      children = this.members(node.childrenFor(fields), fields, starts)
+      children = this.members(
+        node.childrenFor(fields),
+        fields,
+        starts,
+        isObject(node.value) ? node.value : {},
+      )
     } else if (node instanceof ArrayNode) {
       const items = children.map((child, index) =>
         this.#node(child, isChanged ? node.itemAt(index) : child.declared, start?.item),

@@ -38,8 +38,8 @@ export abstract class FieldNode {
   declared: Field
   /** False while the condition of its field does not hold. It keeps its input for when it does. */
   isActive = true
-  /** Whether that condition held for the stored values. */
-  #wasActive = true
+  /** True if an edit has ended that condition, and the schema rules out the value without it. */
+  #isDropped = false
   #draft: Draft | undefined
   readonly #listeners = new Set<() => void>()
 
@@ -60,10 +60,9 @@ export abstract class FieldNode {
   /** Takes in a newer version from the server, and keeps whatever is dirty. */
   abstract follow(field: Field, initial: unknown): void
 
-  /** A stored value goes only with the condition that it was stored under. */
   get value(): unknown {
     if (this.isActive) return this.entered
-    return this.#wasActive || this.tree.form.role !== 'edit' ? undefined : this.initial
+    return this.#isDropped || this.tree.form.role !== 'edit' ? undefined : this.initial
   }
 
   /** Text that was typed for a whole group, until its value changes in another way. */
@@ -77,7 +76,7 @@ export abstract class FieldNode {
   }
 
   get isDirty(): boolean {
-    if (!this.isActive) return this.#wasActive && this.initial !== undefined
+    if (!this.isActive) return this.#isDropped && this.initial !== undefined
     return !isEqual(this.value, this.initial) || this.all().some(({ problem }) => problem)
   }
 
@@ -123,15 +122,15 @@ export abstract class FieldNode {
   }
 
   /** Gives whether that changed anything. */
-  setActive(isActive: boolean, wasActive: boolean): boolean {
-    if (isActive === this.isActive && wasActive === this.#wasActive) return false
+  setActive(isActive: boolean, isDropped: boolean): boolean {
+    if (isActive === this.isActive && isDropped === this.#isDropped) return false
     if (!isActive) {
       for (const node of this.all()) node.error = undefined
       // So that it is seen as new when it comes back.
       this.declared = { ...this.declared }
     }
     this.isActive = isActive
-    this.#wasActive = wasActive
+    this.#isDropped = isDropped
     this.changed()
     return true
   }
