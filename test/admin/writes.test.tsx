@@ -53,3 +53,16 @@ test('a new record is announced with what the server left out of it', async () =
   await user.type(screen.getByLabelText('Text'), 'Lost{Enter}')
   expect(await screen.findAllByText(/Created B\. .*did not keep.*Text/)).not.toEqual([])
 })
+
+test("the rows of a relationship's own link cannot be selected for deletion", async () => {
+  const tag = { type: 'tags', id: '4' }
+  const included = [{ ...tag, attributes: { name: 'Verse' }, links: { self: '/tags/4' } }]
+  await open('/posts/1/relationships/tags', {
+    '/posts/1/relationships/tags': json(
+      { data: [tag], included },
+      { type: 'application/vnd.api+json' },
+    ),
+  })
+  await screen.findByRole('link', { name: 'Verse' })
+  expect(screen.queryByRole('checkbox', { name: /Verse/ })).toBeNull()
+})

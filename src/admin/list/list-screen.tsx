@@ -9,6 +9,7 @@ import { ResourceTable } from '../../components/table/resource-table.js'
 import { useFormatter } from '../../components/values/format.js'
 import { Place } from '../../formats/pages/place.js'
 import { isPagingKey } from '../../formats/paging.js'
+import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
 import { useClient, usePresentation } from '../../react/context.js'
@@ -64,6 +65,8 @@ export function ListScreen({
     [resource, route.find, route.sort, locale],
   )
   const selection = useSelection(rows)
+  // To delete from a list that only links to its rows would destroy more than it shows.
+  const canSelect = rows[0]?.url !== undefined && !internalsOf(resource).reading.writer?.unlink
   const isPart =
     new PageTrail(sessionOf(useClient())).add(resource).hasMore || !new Place(resource).isFirst
 
@@ -129,7 +132,7 @@ export function ListScreen({
               sort={localSort ?? (search && currentSort(search, columns))}
               onSortChange={sortBy}
               selected={selection.keys}
-              onSelectedChange={rows[0]?.url === undefined ? undefined : selection.set}
+              onSelectedChange={canSelect ? selection.set : undefined}
             />
           </Scroller>
         )}
