@@ -1,6 +1,8 @@
+import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
+import { valueAt } from '../../model/pointer.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { allowedMethods, askOptions, writeTarget } from '../allow.js'
 import { findCollections } from './collections.js'
@@ -44,7 +46,11 @@ export async function describeRecord(
       name: 'edit',
       method: 'PATCH',
       contentType: MEDIA_TYPE,
-      fields: fieldsFor([node], samples, shape, located),
+      fields: await withDeclared(
+        fieldsFor([node], samples, shape, located),
+        { list: collections.likely(typeOf(node)), shape, scope: located, isNew: false },
+        context,
+      ),
       wrap: (values) => toDocument(values, { ...shape, current: node }),
     })
   }
@@ -77,7 +83,11 @@ export async function describeCollection(
       : members.slice(0, SAMPLE_SIZE)
   const type = typeOf(samples[0]) ?? collections.typeAt(target)
   const shape = await withTypes(shapeOf(samples, type), collections, context)
-  const fields = fieldsFor(samples, samples, shape, located)
+  const fields = await withDeclared(
+    fieldsFor(samples, samples, shape, located),
+    { list: canCreate ? target : undefined, shape, scope: located, isNew: true },
+    context,
+  )
   const create: FormInit = {
     name: 'create',
     method: 'POST',
@@ -97,6 +107,24 @@ export async function describeCollection(
     formsAreComplete: true,
     writer: collectionWriter(target, () => samples, shape),
   }
+}
+
+/**
+ * Django describes a type's fields in the answer to `OPTIONS` on its list. It also sends `Allow`
+ * with every response, so no request is spent on a server that does not.
+ */
+async function withDeclared(
+  sampled: FieldInit[],
+  { list, ...form }: { list: string | undefined; shape: Shape; scope: Scope; isNew: boolean },
+  context: DescribeContext,
+): Promise<FieldInit[]> {
+  const mayDeclare = allowedMethods(form.scope.source)?.includes('OPTIONS')
+  const answer = await (list && mayDeclare ? context.options(list).catch(() => {}) : undefined)
+  const declared = valueAt(answer?.json, ['data', 'actions', 'POST'])
+  if (!isObject(declared)) return sampled
+  const { declaredFields, extendShape } = await import('./django.js')
+  extendShape(form.shape, declared)
+  return declaredFields(declared, sampled, form, context)
 }
 
 async function askAllowed(context: DescribeContext): Promise<string[] | undefined> {

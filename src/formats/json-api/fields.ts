@@ -1,7 +1,7 @@
 import { createField, type FieldInit } from '../../model/field.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { inferOpenField } from '../infer-fields.js'
-import type { Shape } from './envelope.js'
+import type { Relation, Shape } from './envelope.js'
 import { isUniform, membersOf, relationshipsOf } from './members.js'
 import type { Scope } from './scope.js'
 
@@ -10,7 +10,7 @@ export function fieldsFor(
   records: JsonObject[],
   samples: JsonObject[],
   { relations }: Shape,
-  { source, collections }: Scope,
+  scope: Scope,
 ): FieldInit[] {
   const names = new Set(records.flatMap((node) => membersOf(node.attributes).map(([name]) => name)))
   names.delete('id')
@@ -18,26 +18,36 @@ export function fieldsFor(
     inferOpenField(
       name,
       samples.map((node) => getOwn(node.attributes, name)),
-      source.settings,
+      scope.source.settings,
     ),
   )
 
   // Without its linkage, a field would show a relationship as empty and then overwrite it.
   const linked = records.flatMap(relationshipsOf).filter(({ identifiers }) => identifiers)
   const mixed = linked.filter(({ identifiers = [] }) => !isUniform(identifiers))
-  const relationships = [...new Set(linked.map(({ name }) => name))].map((name): FieldInit => {
-    const { type, isMany } = relations.get(name) ?? {}
-    if (!type || mixed.some((its) => its.name === name)) {
-      const help = `${isMany ? 'A list of' : 'As'} { "type": "…", "id": "…" }`
-      return { name, kind: 'json', nullable: !isMany, help }
-    }
-    const href = collections?.likely(type)
-    if (href === undefined) {
-      const item = createField({ name, label: 'ID' })
-      return isMany ? { name, kind: 'array', item } : { name, nullable: true, help: 'Its ID' }
-    }
-    const optionsSource = { href, valueKey: 'id' }
-    return { name, kind: 'relation', multiple: isMany, nullable: !isMany, optionsSource }
+  const relationships = [...new Set(linked.map(({ name }) => name))].map((name) => {
+    const relation = relations.get(name)
+    const isMixed = mixed.some((its) => its.name === name)
+    return relationField(name, isMixed ? { ...relation, type: undefined } : relation, scope)
   })
   return [...attributes, ...relationships]
+}
+
+/** A picker if the type's collection is known, else an input for ids, or for whole identifiers. */
+export function relationField(
+  name: string,
+  { type, isMany }: Partial<Relation> = {},
+  { collections }: Scope,
+): FieldInit {
+  if (!type) {
+    const help = `${isMany ? 'A list of' : 'As'} { "type": "…", "id": "…" }`
+    return { name, kind: 'json', nullable: !isMany, help }
+  }
+  const href = collections?.likely(type)
+  if (href === undefined) {
+    const item = createField({ name, label: 'ID' })
+    return isMany ? { name, kind: 'array', item } : { name, nullable: true, help: 'Its ID' }
+  }
+  const optionsSource = { href, valueKey: 'id' }
+  return { name, kind: 'relation', multiple: isMany, nullable: !isMany, optionsSource }
 }

@@ -3,6 +3,7 @@ import { getOwn, isObject, toList, withoutUndefined, type JsonObject } from '../
 import { memberOf, once } from '../../model/lazy.js'
 import type { LinkInit } from '../../model/link.js'
 import type { Embedding, Reading, Source } from '../../model/reading.js'
+import { findLinks } from '../json/links.js'
 import { findTotal, isPagingKey } from '../paging.js'
 import { describeCollection, describeRecord } from './describe.js'
 import { collectionWriter } from './envelope.js'
@@ -25,9 +26,11 @@ function readDocument(document: JsonObject, scope: Scope): Reading {
   const { data, errors } = document
   const reading = Array.isArray(data)
     ? readCollection(document, data, scope)
-    : isObject(data)
-      ? readRecord(document, data, scope)
-      : readWithoutData(document)
+    : !isObject(data)
+      ? readWithoutData(document)
+      : isResourceObject(data)
+        ? readRecord(document, data, scope)
+        : readPlainData(document, data, scope)
   // What a relationship's own endpoint allows concerns its linkage, and not the records in it.
   const { url } = scope.source
   const isLinkage = isLinkageDocument(document, url)
@@ -85,6 +88,20 @@ function readCollection(document: JsonObject, members: unknown[], scope: Scope):
     writer: collectionWriter(scope.source.url, nodes),
     describe: (_, context) =>
       describeCollection(nodes(), scope, context, (located) => readDocument(document, located)),
+  }
+}
+
+function isResourceObject(data: JsonObject): boolean {
+  return ['type', 'id', 'attributes', 'relationships'].some((key) => key in data)
+}
+
+/** Django puts what a view without a model gives, such as the root's links, in `data` as it is. */
+function readPlainData(document: JsonObject, data: JsonObject, { source }: Scope): Reading {
+  return {
+    url: selfOf(document),
+    data,
+    links: () => findLinks(data, source.settings),
+    formsAreComplete: true,
   }
 }
 
