@@ -1,6 +1,7 @@
 import { mapValues, withoutUndefined, type JsonObject } from '../../model/json.js'
 import { resolveUrl } from '../../model/url.js'
 import { restore } from './data.js'
+import { lexicalForm } from './literals.js'
 import { keyword, urlOf } from './node.js'
 import { isApiPlatform, type Subject } from './subject.js'
 
@@ -11,12 +12,14 @@ interface BodyDetails {
   type?: string
   /** The keys whose strings are IRIs. */
   relations?: string[]
+  /** For keys that are full IRIs, to which no context gives a type. */
+  datatypes?: Map<string, string>
 }
 
 export function toBody(
   values: JsonObject,
   subject: Subject,
-  { isJsonLd, type, relations = [] }: BodyDetails = {},
+  { isJsonLd, type, relations = [], datatypes }: BodyDetails = {},
 ): JsonObject {
   const { node } = subject
   const { url, decimals } = subject.graph.source
@@ -46,5 +49,16 @@ export function toBody(
     '@id': urlOf(node),
     '@type': keyword(node, '@type') ?? type,
   })
-  return { ...keywords, ...body }
+  const typed = mapValues(body, (value, key) =>
+    Object.hasOwn(node.json, key) ? value : withType(value, datatypes?.get(key)),
+  )
+  return { ...keywords, ...typed }
+}
+
+/** A property's first value has no earlier one to take its type from. */
+function withType(value: unknown, type: string | undefined): unknown {
+  if (Array.isArray(value)) return value.map((member) => withType(member, type))
+  const text = lexicalForm(value)
+  if (!type || typeof text !== 'string') return value
+  return type === '@id' ? { '@id': text } : { '@type': type, '@value': text }
 }

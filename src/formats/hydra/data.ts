@@ -13,6 +13,7 @@ import { identify, isOtherRecord, originalOf } from '../../model/lineage.js'
 import { valueAt } from '../../model/pointer.js'
 import type { Context } from './context.js'
 import { controlsOf } from './controls.js'
+import { lexicalForm } from './literals.js'
 import { idOf, isBlank, isReference, keywordKey, toNode, type Node } from './node.js'
 import { pairMembers } from './pair-members.js'
 
@@ -96,7 +97,10 @@ function restoreValue(
     origins.get(originalOf(value) as object) ?? (isReplaced ? undefined : toNode(was, context))
 
   const valueKey = node && keywordKey(node, '@value')
-  if (valueKey) return { ...node.json, [valueKey]: value }
+  if (valueKey) {
+    const isText = typeof node.json[valueKey] === 'string'
+    return { ...node.json, [valueKey]: isText ? lexicalForm(value) : value }
+  }
   if (Array.isArray(value)) {
     const list = node && listKey(node)
     const before = toList(list ? node.json[list] : was)

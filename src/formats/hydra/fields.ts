@@ -7,10 +7,13 @@ import { controlsOf } from './controls.js'
 import { dataOf } from './data.js'
 import { iriOf } from './documentation.js'
 import { relatedTo } from './links.js'
+import { toFlag } from './literals.js'
 import { hasType, idOf, literalOf, nodesAt, nodesOf, textOf, urlOf, type Node } from './node.js'
 import { isApiPlatform, type Subject } from './subject.js'
 
 const SAMPLE_SIZE = 50
+
+const DATATYPE = /^http:\/\/www\.w3\.org\/2001\/XMLSchema#(?!string$)/
 
 const KIND_BY_RANGE: [RegExp, FieldKind][] = [
   [/^(\w*integer|int|long|short|byte|unsigned\w+)$/i, 'integer'],
@@ -69,9 +72,26 @@ export function fieldsOf(
   return [...new Map(fields.map((field) => [field.name, field])).values()].map((field) => {
     if (!isEdit) return field
     const iris = field.kind === 'relation' ? samples[0]?.iris.get(field.name) : undefined
-    const value = field.multiple ? iris : iris?.[0]
+    // RDF writes a boolean as text.
+    const flag = field.kind === 'boolean' ? toFlag(getOwn(samples[0]?.data, field.name)) : undefined
+    const value = flag ?? (field.multiple ? iris : iris?.[0])
     return { ...field, value, required: field.required && !field.writeOnly }
   })
+}
+
+/** The documented datatype of each property that is not text, or `@id` for a link, by its IRI. */
+export function datatypesOf({ documentation }: Subject, classes: Node[]): Map<string, string> {
+  const properties = classes
+    .flatMap((its) => documentation?.propertiesOf(its) ?? [])
+    .flatMap((supported) => documentation?.nodesOf(supported, 'property') ?? [])
+  return new Map(
+    properties.flatMap((property) => {
+      const ranges = nodesOf(property, 'range').flatMap((range) => idOf(range) ?? [])
+      const type = hasType(property, 'Link') ? '@id' : ranges.find((range) => DATATYPE.test(range))
+      const iri = iriOf(property)
+      return iri && type ? [[iri, type] as const] : []
+    }),
+  )
 }
 
 /** What a filter on a property takes, where that is more than text. */

@@ -2,6 +2,7 @@ import { ExactNumber, toNumber } from '../../model/exact-number.js'
 import { asString, isObject } from '../../model/json.js'
 import type { Property, Value } from '../../model/property.js'
 import type { Reading } from '../../model/reading.js'
+import { stringifyJson } from '../../model/stringify-json.js'
 import { localName } from './context.js'
 import { keyword, membersOf, toNode, type Node } from './node.js'
 
@@ -22,11 +23,21 @@ export function withTypedLiterals(
 }
 
 function typed(text: string, type: string): Value<Reading> | undefined {
-  if (type === 'boolean' && /^(true|false|1|0)$/.test(text))
-    return { kind: 'boolean', value: text === 'true' || text === '1' }
+  const flag = type === 'boolean' ? toFlag(text) : undefined
+  if (flag !== undefined) return { kind: 'boolean', value: flag }
   if (!NUMERIC.test(type) || !/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text)) return undefined
   const number = toNumber(text)
   return number instanceof ExactNumber
     ? { kind: 'number', value: Number(text), text }
     : { kind: 'number', value: number }
+}
+
+export function toFlag(text: unknown): boolean | undefined {
+  return text === 'true' || text === '1' || (text === 'false' || text === '0' ? false : undefined)
+}
+
+/** A number or a boolean as a literal's text. JSON-LD would make a double of a number with a fraction. */
+export function lexicalForm(value: unknown): unknown {
+  const isScalar = value instanceof ExactNumber || /^(number|bigint|boolean)$/.test(typeof value)
+  return isScalar ? stringifyJson(value) : value
 }

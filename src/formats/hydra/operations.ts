@@ -9,7 +9,7 @@ import { localName } from './context.js'
 import { controlsOf } from './controls.js'
 import { dataOf } from './data.js'
 import { iriOf } from './documentation.js'
-import { asFilter, fieldsOf, propertiesOf } from './fields.js'
+import { asFilter, datatypesOf, fieldsOf, propertiesOf } from './fields.js'
 import { isDefinition } from './graph.js'
 import { shortRel } from './links.js'
 import {
@@ -65,7 +65,10 @@ export function writerOf(subject: Subject): Writer {
     describeFirst: true,
     patch: isPlatform ? replacing : undefined,
     wrap(values, method) {
-      if (method !== 'PATCH') return toBody(values, subject, { isJsonLd: operations.length > 0 })
+      if (method !== 'PATCH') {
+        const datatypes = datatypesOf(subject, subject.classes ?? [])
+        return toBody(values, subject, { isJsonLd: operations.length > 0, datatypes })
+      }
       const stored = dataOf(subject.node)
       const changes = changedKeys(stored, values)
         .filter((key) => getOwn(values, key) !== undefined)
@@ -123,7 +126,8 @@ function toForm(operation: Node, subject: Subject, isEdit = false): Omit<FormIni
   const from = isEdit ? subject : { ...subject, node: { ...subject.node, json: {} } }
   const fields = fieldsOf(subject, expected, isEdit)
   const relations = fields.filter(({ kind }) => kind === 'relation').map(({ name }) => name)
-  const details = { isJsonLd: contentType === JSON_LD, type, relations }
+  const datatypes = datatypesOf(subject, expected ? [expected] : [])
+  const details = { isJsonLd: contentType === JSON_LD, type, relations, datatypes }
   return { method, contentType, fields, wrap: (values) => toBody(values, from, details) }
 }
 
