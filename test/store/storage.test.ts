@@ -1,7 +1,15 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { createApi, defineModel, embeddedStore, ValidationError } from 'relkit/store'
+import { createApi, defineModel, embeddedStore } from 'relkit/store'
 import { afterAll, describe, expect, test } from 'vitest'
 import { names } from './support/contract.js'
 import { caller } from './support/http.js'
@@ -50,6 +58,12 @@ describe('a stored folder', () => {
     expect(await defineModel({ schema: AUTHOR, store }).query().count()).toBe(4)
     await store.close()
     expect(contents()).toEqual(before)
+  })
+
+  test('is recovered from the draft of a file, if that is all a crash left', async () => {
+    const directory = copyOf('release-0.1/folder')
+    renameSync(join(directory, 'authors.db'), join(directory, 'authors.db~'))
+    await expectSampleData(embeddedStore({ directory }))
   })
 
   test('is guarded against a new key or prefix, though it has no label', async () => {
@@ -190,7 +204,15 @@ describe('a model', () => {
     expect((await call(`/files/${'.-'.repeat(50_000)}/x/y`)).status).toBe(404)
 
     const joined = modelAt(undefined, '/joined/{a}{b}')
-    await expect(joined.insert({ a: 'xy', b: 'z' })).rejects.toThrow(ValidationError)
+    const post = (key) => caller(createApi({ models: [joined] }))('POST /joined', key)
+    expect((await post({ a: 'xy', b: 'z' })).status).toBe(422)
     expect(await dataOf(joined.query())).toEqual([])
+  })
+
+  test('stores a key that only its URL would confuse', async () => {
+    const flights = modelAt(undefined, '/flights/{airline}{number}')
+    const key = { airline: 'BA', number: 12 }
+    expect((await flights.insert(key)).url).toBe('/flights/BA12')
+    expect((await flights.load(key)).data).toEqual(key)
   })
 })

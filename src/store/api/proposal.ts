@@ -10,7 +10,11 @@ const MISFIT = { pointer: '', message: 'The change does not fit what is stored' 
 
 /** A valid new record with its defaults. A key that the store generates is still to come. */
 export async function proposeNew({ records }: Endpoint, data: JsonObject): Promise<JsonObject> {
-  if (!records.needsKey(data)) return (await records.prepare(data)).data
+  if (!records.needsKey(data)) {
+    const { data: prepared } = await records.prepare(data)
+    records.address.checkUrl(prepared)
+    return prepared
+  }
   const complete = withDefaults(records.schema, data) as JsonObject
   const key = toPointer(records.address.keys)
   const errors = await validateStrictly(records.schema, complete)

@@ -19,7 +19,6 @@ export function createInsert(records: Records, counter: Counter | undefined): In
     for (const data of list) {
       const key = records.needsKey(data) && { [name]: nextKey() }
       const entry = await records.prepare(key ? { ...key, ...(data as JsonObject), ...key } : data)
-      records.address.checkUrl(entry.data)
       if (entries.has(entry.id)) throw new ResourceExistsError(records.urlOf(entry.data))
       entries.set(entry.id, entry)
     }

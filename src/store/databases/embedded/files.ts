@@ -83,6 +83,12 @@ export async function replaceFile(path: string, lines: Iterable<string>): Promis
   }
 }
 
+/** Where a rename takes two steps, a crash between them leaves the whole file under its draft's name. */
+export async function recoverDraft(file: string): Promise<void> {
+  const { existsSync, promises: fs } = nodeFs()
+  if (!existsSync(file) && existsSync(`${file}~`)) await fs.rename(`${file}~`, file)
+}
+
 /** Makes a file's name last, as flushing the file does its contents. */
 export async function flushFolderOf(file: string): Promise<void> {
   const fs = nodeFs().promises

@@ -1,7 +1,8 @@
 import type { FileHandle } from 'node:fs/promises'
 import type { Document } from '../documents.js'
 import { warn } from '../store.js'
-import { flushFolderOf, nodeFs, readLines, replaceFile, withFile, writeLines } from './files.js'
+import { flushFolderOf, nodeFs, readLines, withFile, writeLines } from './files.js'
+import { recoverDraft, replaceFile } from './files.js'
 import { LINE_END, linesOf, notesLine, replay, toLine } from './lines.js'
 import type { Change, Contents, Notes, Replay } from './lines.js'
 
@@ -27,6 +28,7 @@ export class Journal {
 
   /** Reading needs no write. `beforeWrite` may refuse one by throwing. */
   static async open(file: string, beforeWrite: () => Promise<void>): Promise<[Contents, Journal]> {
+    await naming(file, () => recoverDraft(file))
     const exists = nodeFs().existsSync(file)
     const found = await naming(file, () => replay(exists ? readLines(file) : []))
     const journal = new Journal(file, beforeWrite, found, exists)
