@@ -20,6 +20,8 @@ export interface Table {
   /** Asks for indexes on these keys of `data`. They change the cost of a query, never its result. */
   index?(keys: string[]): Promise<void>
   ledger?: Ledger
+  /** True if another name leads to the same rows. */
+  isShared?: boolean
 }
 
 /** What a table remembers besides its rows. It is one object for as long as the table is open. */

@@ -5,6 +5,8 @@ const BY_FALLING_ID = [{ path: [], descending: true }]
 /** A schema with a lower maximum than this means it as a quota. */
 const WIDE_RANGE = 1e9
 const WIDEST_RANGE = 1e100
+/** Of a wide range, this is ten million keys or more. */
+const RESERVED_SHARE = 0.01
 
 /** The source of one model's integer keys. A table with no ledger goes by the highest in use. */
 export class Counter {
@@ -18,7 +20,7 @@ export class Counter {
       ['number', 'bigint'].includes(typeof limit),
     )
     const maximum = Math.min(WIDEST_RANGE, ...limits.map(Number))
-    this.#ceiling = maximum < WIDE_RANGE ? maximum : maximum / 2
+    this.#ceiling = maximum < WIDE_RANGE ? maximum : maximum * (1 - RESERVED_SHARE)
   }
 
   /** The highest of these keys that the counter follows, or 0. */

@@ -1,20 +1,42 @@
+import type { Address } from '../address.js'
 import type { Store } from '../databases/store.js'
 
-const byStore = new WeakMap<Store, Set<string>>()
-let definedTogether = new Set<string>()
+export interface Member {
+  store: Store
+  tableName: string
+  address: Address
+}
 
-/**
- * Notes that a model has a table. Gives a test of whether the same application has a model for some
- * other table: one on the same store object, or one defined with no first use of a model in between,
- * as an application may make a store object for each model of one database.
- */
-export function joinNeighbours(store: Store, table: string): (other: string) => boolean {
-  const groups = [definedTogether, byStore.get(store) ?? new Set<string>()] as const
-  byStore.set(store, groups[1])
-  for (const group of groups) group.add(table)
-  return (other) => groups.some((group) => group.has(other))
+/** What is known of the application's other models. */
+export interface Neighbours {
+  /**
+   * Whether the table has a model on the same store object, or one defined along with this one, as
+   * an application may make a store object for each model of one database.
+   */
+  haveTable(name: string): boolean
+  /** The models for this very table that were defined along with this one, which is among them. */
+  sharers(): Address[]
+}
+
+const tablesByStore = new WeakMap<Store, Set<string>>()
+/** The models that were defined with no first use of a model in between. */
+let definedTogether: Member[] = []
+
+export function joinNeighbours(member: Member): Neighbours {
+  const { store, tableName } = member
+  const group = definedTogether
+  const tables = tablesByStore.get(store) ?? new Set()
+  group.push(member)
+  tablesByStore.set(store, tables.add(tableName))
+  return {
+    haveTable: (name) => tables.has(name) || group.some((each) => each.tableName === name),
+    sharers: () =>
+      group
+        .filter((each) => each.store === store && each.tableName === tableName)
+        .map(({ address }) => address),
+  }
 }
 
 export function endDefinitions(): void {
-  definedTogether = new Set()
+  definedTogether = []
 }

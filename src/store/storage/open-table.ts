@@ -1,25 +1,18 @@
-import { asString, getOwn } from '../../model/json.js'
-import { nameOf } from '../address.js'
+import type { Address } from '../address.js'
 import { escapeKey } from '../databases/searchable.js'
-import type { Store, Table } from '../databases/store.js'
+import { warn, type Store, type Table } from '../databases/store.js'
 import { createTurns } from '../databases/turns.js'
 import type { Records } from '../records.js'
 import { indexedProperties } from './indexed-properties.js'
+import { labelPathOf, readLabel, writeLabel } from './label.js'
 import { endsOf, fits, resolveMisfits, type Rekey } from './misfits.js'
-import { endDefinitions, joinNeighbours } from './neighbours.js'
+import { checkNotMoved } from './moved-url.js'
+import { endDefinitions, joinNeighbours, type Neighbours } from './neighbours.js'
 
 export interface StorageOptions {
   table?: string
   indexes?: string[]
   rekey?: Rekey
-}
-
-/** What a table's ledger says of the model that last opened it. */
-interface Label {
-  /** The `keyShape` that every record was found to fit. */
-  key?: string
-  /** The collection that the table is named after. */
-  path?: string
 }
 
 const inTurn = createTurns()
@@ -36,7 +29,7 @@ export function tableOpener(
     throw new TypeError(`A table's name takes letters, digits, "_" and "-", not "${tableName}"`)
   }
   const indexed = indexedProperties(schema, address, options.indexes).map(escapeKey)
-  const isNeighbour = joinNeighbours(store, tableName)
+  const neighbours = joinNeighbours({ store, tableName, address })
   const checks = new WeakMap<object, Promise<void>>()
   const once = (subject: object, check: () => Promise<void>) => {
     const checking =
@@ -52,12 +45,12 @@ export function tableOpener(
   return async () => {
     await once(records, async () => {
       endDefinitions()
-      if (!isNamed) await checkNotMoved(records, store, isNeighbour)
+      if (!isNamed) await checkNotMoved(records, store, neighbours)
     })
     const table = await store.table(tableName)
     // A folder that is opened again has new ledgers, and may hold other records.
     await once(table.ledger ?? store, async () => {
-      const adopting = () => adopt(records, table, options)
+      const adopting = () => adopt(records, table, options, neighbours)
       // Of two models that open one table, the second must see the label of the first.
       await (table.ledger ? inTurn(table.ledger, adopting) : adopting())
       if (indexed.length > 0) await table.index?.(indexed)
@@ -66,53 +59,43 @@ export function tableOpener(
   }
 }
 
-async function adopt(records: Records, table: Table, options: StorageOptions): Promise<void> {
+async function adopt(
+  records: Records,
+  table: Table,
+  { table: named, rekey }: StorageOptions,
+  neighbours: Neighbours,
+): Promise<void> {
   const { tableName, address } = records
-  const label = await labelOf(table)
-  const path = options.table === undefined ? wordsOf(address.collectionPath) : label.path
-  if (label.path !== undefined && label.path !== path) {
+  const ends = await endsOf(table)
+  const label = (await readLabel(table)) ?? { isInherited: ends.length > 0 || undefined }
+  const path = named === undefined ? labelPathOf(address) : label.path
+  const isAnothers = label.path !== undefined && label.path !== path
+  if (isAnothers && !label.isInherited) {
     throw new Error(
       `The table "${tableName}" holds the records of ${label.path}, and ${path} would share it. Give the model a "table" of its own, or table: "${tableName}" if these are its records.`,
     )
   }
+  // Models that a release put in one table go on as they did, as nothing says whose each record is.
+  const hasRival = isAnothers || neighbours.sharers().some((other) => differ(other, address))
+  const isShared = table.isShared || (label.isInherited && hasRival)
+  const unchecked = { ...label, key: undefined, path: label.path ?? path }
+  if (isShared) {
+    const sharing = `${address.template} shares the table "${tableName}" with another model`
+    if (rekey) throw new Error(`${sharing}, whose records "rekey" would move too`)
+    warn(sharing, 'to part them, copy its records to a model with a "table" of its own')
+    return writeLabel(table, unchecked)
+  }
+
   // With no ledger to remember a scan by, one is made only on evidence or on request.
-  const isInDoubt = table.ledger ? label.key !== address.keyShape : options.rekey !== undefined
-  if (isInDoubt || !(await endsOf(table)).every((entry) => fits(records, entry))) {
-    await resolveMisfits(records, table, options.rekey)
-  }
-  if (label.key === address.keyShape && label.path === path) return
-  // A database that can only be read is checked anew each time.
-  await table.ledger?.writeLabel(JSON.stringify({ key: address.keyShape, path })).catch(() => {})
+  const isInDoubt = table.ledger ? label.key !== address.keyShape : rekey !== undefined
+  const needsScan = isInDoubt || !ends.every((entry) => fits(records, entry))
+  if (!needsScan && label.path === unchecked.path) return
+  // A move that is cut short leaves a table that fits neither key.
+  if (needsScan && rekey) await writeLabel(table, unchecked)
+  if (needsScan) await resolveMisfits(records, table, rekey)
+  await writeLabel(table, { ...unchecked, key: address.keyShape })
 }
 
-/** Refuses to start an empty table beside one that looks like the same model's under another prefix. */
-async function checkNotMoved(records: Records, store: Store, isTaken: (name: string) => boolean) {
-  const { tableName, address } = records
-  const names = await store.names?.()
-  if (!names || names.includes(tableName)) return
-  const lastOf = (path: string) => wordsOf(path).split('/').at(-1)
-  const last = lastOf(address.collectionPath)
-
-  for (const name of names) {
-    if (isTaken(name) || !`-${name}`.endsWith(`-${last}`)) continue
-    // A table that this process may not read is not its own.
-    const other = await store.table(name).catch(() => undefined)
-    const [first] = (other && (await endsOf(other).catch(() => []))) ?? []
-    if (!other || !first || !address.isKey(first.data)) continue
-    const { path } = await labelOf(other)
-    if (path !== undefined && lastOf(path) !== last) continue
-    throw new Error(
-      `${address.collectionPath} has no table yet, and the table "${name}" holds records like its own. If its URL has changed, give the model table: "${name}". If it is a new model, give it table: "${tableName}".`,
-    )
-  }
-}
-
-async function labelOf({ ledger }: Table): Promise<Label> {
-  const label: unknown = JSON.parse((await ledger?.readLabel()) ?? '{}')
-  return { key: asString(getOwn(label, 'key')), path: asString(getOwn(label, 'path')) }
-}
-
-/** A path without its punctuation, so that `/books/` is `/books`, and `/a/b` is not `/a-b`. */
-function wordsOf(path: string): string {
-  return `/${path.split('/').map(nameOf).filter(Boolean).join('/')}`
+function differ(a: Address, b: Address): boolean {
+  return a.keyShape !== b.keyShape || labelPathOf(a) !== labelPathOf(b)
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { createApi, defineModel, embeddedStore, ValidationError } from 'relkit/store'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { names } from './contract.js'
 import { caller } from './http.js'
 import { dataOf } from './released.js'
@@ -11,6 +11,21 @@ export const ID = { type: 'integer', readOnly: true }
 
 export function modelAt(store, href, properties = {}, options = {}) {
   return defineModel({ store, schema: { properties, links: [{ rel: 'self', href }] }, ...options })
+}
+
+export function warnings() {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  return () => warn.mock.calls.join('\n')
+}
+
+/** Stores records with keys of text as the release did, which labelled no table. */
+export async function storeUnlabelled(store, name, records) {
+  const rowOf = (data) => {
+    const id = `/${Object.values(data).join('/')}`
+    return { id, revision: '1', json: JSON.stringify(data), data }
+  }
+  await (await store.table(name)).insert(records.map(rowOf))
 }
 
 const keyOf = async (inserting) => (await inserting).data.id
@@ -68,6 +83,8 @@ export function describeStorage(restart, { queryCount = 150 } = {}) {
       const open = () => start('/bounded/{id}', { id: { ...ID, maximum: 2 ** 31 - 1 } })
       await (await open()).insert({ id: 2 ** 31 - 1 })
       expect(await keyOf((await open()).insert({}))).toBe(1)
+      await (await open()).insert({ id: 2e9 })
+      expect(await keyOf((await open()).insert({}))).toBe(2e9 + 1)
     })
 
     test('step over records that came in by another way', async () => {
@@ -141,6 +158,7 @@ export function describeStorage(restart, { queryCount = 150 } = {}) {
       }
       const cutShort = modelAt(failing, '/resumed/{slug}', {}, options)
       await expect(cutShort.query().count()).rejects.toThrow('Cut short')
+      await expect((await start('/resumed/{id}')).query().count()).rejects.toThrow('"rekey"')
       const resumed = await start('/resumed/{slug}', {}, options)
       expect(await dataOf(resumed.query())).toEqual([{ slug: 'new-a' }, { slug: 'new-b' }])
     })
@@ -169,6 +187,29 @@ export function describeStorage(restart, { queryCount = 150 } = {}) {
       expect(await own.query().count()).toBe(0)
     })
 
+    test('takes a new model whose records are of another kind', async () => {
+      await (await start('/shop/goods/{id}', { id: ID, price: WHOLE })).insert({ price: 1 })
+      expect(await (await start('/lost/goods/{id}', { id: ID, owner: TEXT })).query().count()).toBe(
+        0,
+      )
+    })
+
+    test('takes one more of a family of prefixes, but not one of them that has moved', async () => {
+      const store = await restart()
+      for (const tenant of 'ab') await modelAt(store, `/${tenant}/bills/{id}`).insert({ id: 1 })
+      expect(await (await start('/c/bills/{id}')).query().count()).toBe(0)
+      await expect((await start('/v2/b/bills/{id}')).query().count()).rejects.toThrow('"b-bills"')
+    })
+
+    test.each([
+      ['/c++', '/c'],
+      ['/x.y', '/x-y'],
+      ['/किताब', '/कुताब'],
+    ])('does not let %s and %s share records', async (one, other) => {
+      await (await start(`${one}/{id}`)).insert({ id: 1 })
+      await expect((await start(`${other}/{id}`)).query().count()).rejects.toThrow('would share')
+    })
+
     test('keeps apart two URLs that give one name', async () => {
       const store = await restart()
       const [nested, flat] = ['/a/b/{name}', '/a-b/{name}'].map((href) => modelAt(store, href))
@@ -177,6 +218,36 @@ export function describeStorage(restart, { queryCount = 150 } = {}) {
       expect(String(outcomes.find((each) => 'reason' in each).reason)).toContain(
         '"table" of its own',
       )
+    })
+  })
+
+  describe('a table that models shared in the release', () => {
+    test('stays open to each URL, with a warning', async () => {
+      const said = warnings()
+      await storeUnlabelled(await restart(), 'old-pair', [{ id: 'a' }, { id: 'b' }])
+      await (await start('/old/pair/{id}')).insert({ id: 'c' })
+      expect(said()).toBe('')
+      expect(await (await start('/old-pair/{id}')).query().count()).toBe(3)
+      expect(said()).toContain('shares the table "old-pair"')
+      expect(await (await start('/old/pair/{id}')).query().count()).toBe(3)
+    })
+
+    test('stays open to each key, and is never moved by `rekey`', async () => {
+      warnings()
+      const records = [{ user: 'a' }, { user: 'a', name: 'b' }]
+      await storeUnlabelled(await restart(), 'settings', records)
+      const open = async (options = {}) => {
+        const store = await restart()
+        return ['{user}', '{user}/{name}'].map((key) =>
+          modelAt(store, `/settings/${key}`, {}, options),
+        )
+      }
+      for (const [at, model] of (await open()).entries()) {
+        expect((await model.save(records[at])).data).toEqual(records[at])
+      }
+      const [moving] = await open({ rekey: () => ({ user: 'z' }) })
+      await expect(moving.query().count()).rejects.toThrow('would move too')
+      expect(await (await open())[1].exists(records[1])).toBe(true)
     })
   })
 
