@@ -1,14 +1,20 @@
 import { readFileSync } from 'node:fs'
 import { Pool } from 'pg'
 import { createApi, defineModel, postgresStore, ResourceExistsError } from 'relkit/store'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { names } from '../store/support/contract.js'
 import { caller, expectDistinctKeys } from '../store/support/http.js'
 import { serverProcesses } from '../store/support/processes.js'
 import { expectSampleData } from '../store/support/released.js'
 import { LONG_NAME } from '../store/support/sample-data.js'
 import { anything, AUTHOR, BOOK } from '../store/support/schemas.js'
-import { describeStorage, ID, modelAt } from '../store/support/storage-contract.js'
+import {
+  describeStorage,
+  ID,
+  modelAt,
+  storeUnlabelled,
+  warnings,
+} from '../store/support/storage-contract.js'
 import { startPostgres } from './postgres-server.js'
 
 const RELEASED = new URL('../store/fixtures/release-0.1/postgres.sql', import.meta.url)
@@ -37,12 +43,6 @@ async function newDatabase(name, { isReleased = false } = {}) {
   const pool = connect(name)
   if (isReleased) await pool.query(readFileSync(RELEASED, 'utf8'))
   return pool
-}
-
-function warnings() {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-  onTestFinished(() => warn.mockRestore())
-  return () => warn.mock.calls.join('\n')
 }
 
 describe('postgresStore', () => describeStorage(() => postgresStore(admin)))
@@ -87,6 +87,50 @@ test('long names get tables of their own', async () => {
     await expect(open(name).insert({ name })).rejects.toThrow(ResourceExistsError)
   }
   expect(await names(open(LONG_NAME).query())).toEqual(['kept'])
+})
+
+test('long names that the release put in one table each load their records', async () => {
+  const pool = await newDatabase('cut', { isReleased: true })
+  const said = warnings()
+  await pool.query('INSERT INTO relkit VALUES ($1, 1)', [`${LONG_NAME}er`])
+  const store = postgresStore(pool)
+  await storeUnlabelled(store, `${LONG_NAME}er`, [{ code: 'a' }])
+  expect(await modelAt(store, `/${LONG_NAME}er/{code}`).exists({ code: 'a' })).toBe(true)
+  expect(await modelAt(store, `/${LONG_NAME}/{name}`).exists({ name: 'kept' })).toBe(true)
+  expect(said()).toContain('shares the table')
+})
+
+describe('a table with a counter and a total takes writes', () => {
+  const open = (pool) =>
+    modelAt(postgresStore(pool), '/notes/{id}', { id: ID, n: {} }, { indexes: ['n'] })
+
+  test('after its schema is renamed', async () => {
+    const pool = await newDatabase('renamed')
+    await open(pool).insert({})
+    await pool.query('ALTER SCHEMA public RENAME TO live')
+    const notes = open(connect('renamed', undefined, { options: '-c search_path=live' }))
+    await notes.insert({})
+    expect(await notes.query().count()).toBe(2)
+  })
+
+  test('after every table is emptied, or the totals are dropped', async () => {
+    const pool = await newDatabase('emptied')
+    const notes = open(pool)
+    await notes.insert({})
+    await pool.query('TRUNCATE relkit, relkit_notes, "relkit.totals"')
+    expect((await notes.insert({})).data.id).toBe(2)
+    await pool.query('DROP TABLE "relkit.totals"')
+    await notes.insert({})
+    expect(await open(pool).query().count()).toBe(2)
+  })
+
+  test('from many at once where transactions are serializable', async () => {
+    await newDatabase('serial')
+    const options = '-c default_transaction_isolation=serializable'
+    const notes = open(connect('serial', undefined, { options }))
+    await Promise.all(Array.from({ length: 30 }, (_, n) => notes.insert({ id: n + 1 })))
+    expect(await notes.query().count()).toBe(30)
+  })
 })
 
 test('each schema on a search path has its own tables', async () => {

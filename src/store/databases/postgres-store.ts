@@ -1,7 +1,7 @@
 import { getOwn } from '../../model/json.js'
 import { findOrCreate, listedNames, type Listing } from './postgres/catalog.js'
 import { ensureIndexes, termsOf, type Terms } from './postgres/indexes.js'
-import type { Pool } from './postgres/pool.js'
+import { retrying, type Pool } from './postgres/pool.js'
 import { countSql, selectSql, whereSql, type Scope } from './postgres/sql.js'
 import { ensureTotal } from './postgres/totals.js'
 import { sharedTables } from './shared-tables.js'
@@ -16,13 +16,14 @@ export function postgresStore(pool: Pool): Store {
   // if nothing listens. It has dropped the connection by then, and the next query makes a new one.
   if (!guarded.has(pool)) pool.on?.('error', () => {})
   guarded.add(pool)
+  const database = retrying(pool)
   return sharedTables(
-    async (name) => postgresTable(pool, await findOrCreate(pool, name)),
-    () => listedNames(pool),
+    async (name) => postgresTable(database, await findOrCreate(database, name)),
+    () => listedNames(database),
   )
 }
 
-function postgresTable(pool: Pool, { table, ledger }: Listing): Table {
+function postgresTable(pool: Pool, { table, ledger, isShared }: Listing): Table {
   const indexed = new Map<string, Terms>()
   let total: string | undefined
 
@@ -39,6 +40,7 @@ function postgresTable(pool: Pool, { table, ledger }: Listing): Table {
 
   return {
     ledger,
+    isShared,
     async index(keys) {
       for (const key of keys) {
         if (await ensureIndexes(pool, table, key)) indexed.set(key, termsOf(key))

@@ -9,6 +9,8 @@ export interface Listing {
   /** The table's name in PostgreSQL, quoted. */
   table: string
   ledger?: Ledger
+  /** The first release let PostgreSQL cut long names, and so gave some of them one table. */
+  isShared: boolean
 }
 
 const CATALOG = `
@@ -41,12 +43,13 @@ export async function findOrCreate(pool: Pool, name: string): Promise<Listing> {
   const table = identifier(String(row.place))
   checkFormat(row.format, `The table ${table}`)
 
-  if ('counter' in row && row.may_note) return { table, ledger: ledgerOf(pool, name) }
+  const listing = { table, isShared: await isAnothers(pool, name, String(row.place)) }
+  if ('counter' in row && row.may_note) return { ...listing, ledger: ledgerOf(pool, name, row) }
   if (row.may_insert) {
     const remedy = 'open it once as the owner of "relkit", and grant UPDATE on that'
     warn(`${table} has no counter, so a deleted key may be given out again`, remedy)
   }
-  return { table }
+  return listing
 }
 
 async function rowOf(pool: Pool, name: string): Promise<JsonObject | undefined> {
@@ -93,16 +96,26 @@ async function create(pool: Pool, name: string, row: JsonObject | undefined): Pr
 async function relationFor(pool: Pool, name: string): Promise<string> {
   const plain = `relkit_${name}`
   const cut = await pool.query('SELECT $1::name::text AS name', [plain])
-  const rivals = `SELECT FROM relkit WHERE name <> $1 AND ${RELATION} = $2::name`
-  const isTaken =
-    (await exists(pool, 'relkit')) && (await pool.query(rivals, [name, plain])).rowCount
-  if (cut.rows[0]?.name === plain && !isTaken) return plain
+  if (cut.rows[0]?.name === plain && !(await isAnothers(pool, name, plain))) return plain
   let start = [...plain]
   while (Buffer.byteLength(start.join('')) > 46) start = start.slice(0, -1)
   return `${start.join('')}.${digestOf(name)}`
 }
 
-function ledgerOf(pool: Pool, name: string): Ledger {
+async function isAnothers(pool: Pool, name: string, relation: string): Promise<boolean> {
+  const rivals = `SELECT FROM relkit WHERE name <> $1 AND ${RELATION} = $2::name`
+  return (await exists(pool, 'relkit')) && !!(await pool.query(rivals, [name, relation])).rowCount
+}
+
+function ledgerOf(pool: Pool, name: string, row: JsonObject): Ledger {
+  const advance = async (floor: bigint, count: number): Promise<unknown> => {
+    const { rows } = await pool.query(
+      `UPDATE relkit SET counter = greatest(counter, $2::numeric) + $3
+        WHERE name = $1 RETURNING counter::text`,
+      [name, String(floor), count],
+    )
+    return rows[0]?.counter
+  }
   return {
     async readLabel() {
       const { rows } = await pool.query('SELECT label FROM relkit WHERE name = $1', [name])
@@ -112,13 +125,12 @@ function ledgerOf(pool: Pool, name: string): Ledger {
       await pool.query('UPDATE relkit SET label = $2 WHERE name = $1', [name, label])
     },
     async advance(floor, count) {
-      const { rows } = await pool.query(
-        `UPDATE relkit SET counter = greatest(counter, $2::numeric) + $3
-          WHERE name = $1 RETURNING counter::text`,
-        [name, String(floor), count],
-      )
-      if (!rows[0]) throw new Error(`The table "relkit" has lost its row for "${name}"`)
-      return BigInt(String(rows[0].counter))
+      let counter = await advance(floor, count)
+      // An application's tests may empty every table, this one too, while it runs.
+      if (counter === undefined) await create(pool, name, row)
+      counter ??= await advance(floor, count)
+      if (counter === undefined) throw new Error(`The table "relkit" has no row for "${name}"`)
+      return BigInt(String(counter))
     },
   }
 }

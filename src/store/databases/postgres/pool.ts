@@ -8,10 +8,33 @@ export interface Pool {
 
 const INSUFFICIENT_PRIVILEGE = '42501'
 const READ_ONLY = '25006'
+const SERIALIZATION_FAILURE = '40001'
+const MOST_ATTEMPTS = 200
+
+/**
+ * Above READ COMMITTED, all but one of the writers who meet at a counter are rolled back. Each query
+ * is a transaction of its own, and so is safe to send again.
+ */
+export function retrying(pool: Pool): Pool {
+  return {
+    async query(text, values) {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await pool.query(text, values)
+        } catch (error) {
+          const lostRace = getOwn(error, 'code') === SERIALIZATION_FAILURE
+          if (!lostRace || attempt === MOST_ATTEMPTS) throw error
+        }
+      }
+    },
+  }
+}
 
 /** One transaction, under a lock: IF NOT EXISTS alone fails when two servers start together. */
 export async function define(pool: Pool, statements: string): Promise<void> {
-  await pool.query(`SELECT pg_advisory_xact_lock(hashtext('relkit')); ${statements}`)
+  // A stricter level would hide what was written while it waited for a lock.
+  await pool.query(`SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+    SELECT pg_advisory_xact_lock(hashtext('relkit')); ${statements}`)
 }
 
 /** SQL for a name in the schema that things are created in. The rest of the search path is another's. */

@@ -12,26 +12,35 @@ const SLOTS = 16
 /** The row with the count from before the triggers. Without it, the others are not a total. */
 const BASE = -1
 
-// It runs as its owner, so that whoever may write to a table needs no right to the totals.
+// It runs as its owner, so that whoever may write to a table needs no right to the totals. It
+// looks for them beside itself on each call, as its schema may be renamed.
 const DEFINITIONS = `
   CREATE TABLE IF NOT EXISTS ${TOTALS} (
     relation regclass, slot integer, total bigint NOT NULL, PRIMARY KEY (relation, slot)
   );
-  DO $create$ BEGIN IF ${OWN_TALLY} IS NULL THEN EXECUTE format($function$
+  DO $create$ BEGIN IF ${OWN_TALLY} IS NULL THEN
     CREATE FUNCTION ${TALLY}() RETURNS trigger LANGUAGE plpgsql
-    SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $body$ BEGIN
+    SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $body$
+    DECLARE
+      totals text := (SELECT pronamespace::regnamespace || '.${TOTALS}'
+        FROM pg_trigger JOIN pg_proc ON pg_proc.oid = tgfoid
+        WHERE tgrelid = TG_RELID AND tgname = TG_NAME);
+      change bigint;
+    BEGIN
+      IF to_regclass(totals) IS NULL THEN RETURN NULL; END IF;
       IF TG_OP = 'TRUNCATE' THEN
-        UPDATE %1$I.${TOTALS} SET total = 0 WHERE relation = TG_RELID;
-      ELSE
-        INSERT INTO %1$I.${TOTALS} AS totals
-          SELECT TG_RELID, pg_backend_pid() %% ${SLOTS},
-            count(*) * CASE TG_OP WHEN 'INSERT' THEN 1 ELSE -1 END
-          FROM changed HAVING count(*) > 0
-          ON CONFLICT (relation, slot) DO UPDATE SET total = totals.total + excluded.total;
+        EXECUTE format('UPDATE %s SET total = 0 WHERE relation = $1', totals) USING TG_RELID;
+        RETURN NULL;
+      END IF;
+      change := (SELECT count(*) FROM changed) * CASE TG_OP WHEN 'INSERT' THEN 1 ELSE -1 END;
+      IF change <> 0 THEN
+        EXECUTE format('INSERT INTO %s AS kept VALUES ($1, $2, $3) ON CONFLICT (relation, slot)
+          DO UPDATE SET total = kept.total + excluded.total', totals)
+          USING TG_RELID, pg_backend_pid() % ${SLOTS}, change;
       END IF;
       RETURN NULL;
-    END $body$
-  $function$, current_schema()); END IF; END $create$`
+    END $body$;
+  END IF; END $create$`
 
 const TRIGGERS = {
   INSERT: 'REFERENCING NEW TABLE AS changed',
