@@ -104,6 +104,14 @@ export interface WritePart {
   contentType?: string
   /** JSON data, or `[name, value]` pairs for the form encodings. */
   payload: unknown
+  /** Records that it refers to, where the server would take a missing one for none. */
+  references?: Reference[]
+}
+
+/** A record's URL, and the place among a form's values that names it. */
+export interface Reference {
+  url: string
+  pointer: string
 }
 
 /** A response, ready for a format to read. */

@@ -18,6 +18,7 @@ import { movedTo } from './moved.js'
 import { watchForOverlap } from './overlap.js'
 import type { Step } from './plan.js'
 import type { Versions } from './precondition.js'
+import { checkReferences } from './references.js'
 import { send } from './send.js'
 import { settleCache } from './settle-cache.js'
 import type { Written } from './written.js'
@@ -50,6 +51,7 @@ export async function write(
   planned: Write,
   options: WriteOptions = {},
 ): Promise<Outcome> {
+  await checkReferences(session, planned.url, planned.steps, options)
   const [first, ...rest] = planned.steps as [Step, ...Step[]]
   let outcome = await writeStep(session, planned, first, options)
   if (rest.length === 0) return outcome

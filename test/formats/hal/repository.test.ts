@@ -75,6 +75,8 @@ async function shop(routes = {}, allow = 'GET,PUT,PATCH,DELETE') {
     '/orders/1': hal(order),
     '/orders/1/buyer': hal({ name: 'Al', ...linksTo({ self: '/people/7' }) }),
     '/orders/1/tags': tagsPage([1, 2]),
+    '/tags/3': hal({ name: 3 }),
+    '/tags/4': hal({ name: 4 }),
     'OPTIONS /orders': empty(200, { allow: 'GET,POST' }),
     'OPTIONS /orders/1': empty(200, {
       allow,

@@ -24,7 +24,12 @@ testOneChange('spring', {
       pages: { valid: [integer(1, 9999), just(null)], invalid: [just(0)] },
       published: { valid: [date, just(null)] },
       available: { valid: [opposite] },
-      author: { valid: [urlOf(integer(1, 6), (id) => `authors/${id}`), just(null)], stored: idOf },
+      author: {
+        valid: [urlOf(integer(1, 6), (id) => `authors/${id}`), just(null)],
+        // Spring would answer 200, and clear the author.
+        invalid: [urlOf(just(99), (id) => `authors/${id}`)],
+        stored: idOf,
+      },
       categories: {
         valid: [urlOf(ids(4), (id) => `categories/${id}`), just([])],
         stored: (urls) => sorted(urls.map(idOf)),

@@ -4,7 +4,8 @@ import type { FieldInit } from '../../../model/field.js'
 import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../../model/json.js'
 import type { PatchOperation } from '../../../model/patch.js'
 import { toPointer } from '../../../model/pointer.js'
-import type { WritePart, Writer } from '../../../model/reading.js'
+import type { Reference, WritePart, Writer } from '../../../model/reading.js'
+import { originOf, resolveUrl } from '../../../model/url.js'
 import { JSON_PATCH } from '../../patch-types.js'
 import { matchMembers, rearrange } from './lists.js'
 
@@ -47,9 +48,25 @@ export function dialectOf(stored: Stored): Pick<Writer, 'patch' | 'divide'> {
       mapValues(changes, (value, name) => replacing(getOwn(before, name), value)),
     divide(values, { role, method }) {
       if (role !== 'edit') return undefined
-      return method === 'PUT' ? dividePut(stored, values) : dividePatch(stored, values)
+      const parts = method === 'PUT' ? dividePut(stored, values) : dividePatch(stored, values)
+      const references = newReferences(stored, values)
+      return parts.map((part, index) => (index === 0 ? { ...part, references } : part))
     },
   }
+}
+
+/** Given the URL of a record that does not exist, a repository empties the association. */
+function newReferences(
+  { url: base, fields, associations }: Stored,
+  values: JsonObject,
+): Reference[] {
+  return [...associations.keys()].flatMap((name) => {
+    const linked = new Set(toList(named(fields, name)?.value))
+    return toList(getOwn(values, name)).flatMap((wanted) => {
+      const url = typeof wanted === 'string' && !linked.has(wanted) && resolveUrl(wanted, base)
+      return url && originOf(url) === originOf(base) ? { url, pointer: toPointer([name]) } : []
+    })
+  })
 }
 
 /** The whole value, with null for each key that has gone: right whether it is merged or not. */
