@@ -213,3 +213,12 @@ describe('scope', () => {
     expect((await notes.collection()).data.items).toEqual(MINE)
   })
 })
+
+test('a hook can read a clone of the request each time that it is asked', async () => {
+  const authorize = async ({ request, action }) =>
+    action === 'list' || (await request.clone().json()).owner === 'me'
+  const { call } = await notesWith([], { authorize })
+  expect((await call('POST /notes', { name: 'a', owner: 'them' })).status).toBe(403)
+  expect((await call('POST /notes', { name: 'a', owner: 'me' })).status).toBe(201)
+  expect((await call('PATCH /notes/a', { owner: 'me', rank: 2 })).status).toBe(200)
+})

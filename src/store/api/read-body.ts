@@ -10,6 +10,9 @@ export const JSON_TYPE = 'application/json'
 const MOST_DIGITS = 10_000
 const LONG_RUN = new RegExp(`(?<!\\d)\\d{${MOST_DIGITS + 1}}`)
 
+/** Some versions of Node cancel a request's body when its clone is collected. */
+const copies = new WeakMap<Request, Request>()
+
 export interface Body {
   mediaType: string
   /** `undefined` if the request has no body. */
@@ -18,7 +21,7 @@ export interface Body {
 
 export async function readBody({ request, options }: Context, accepted: string[]): Promise<Body> {
   const { mediaType } = parseMediaType(request.headers.get('content-type'))
-  const text = await readText(request, options.maxBodySize)
+  const text = await readText(copyOf(request), options.maxBodySize)
   if (text === '') return { mediaType, value: undefined }
   if (!accepted.includes(mediaType)) {
     const headers = {
@@ -38,6 +41,14 @@ export async function readBody({ request, options }: Context, accepted: string[]
     }
     throw refusal(400, `The body is not valid JSON: ${(error as Error).message}`)
   }
+}
+
+/** Leaves the request's own body for `authorize`, which is asked again once the body is read. */
+function copyOf(request: Request): Request {
+  if (request.bodyUsed) return request
+  const copy = request.clone()
+  copies.set(request, copy)
+  return copy
 }
 
 function hasEndlessNumber(text: string): boolean {
