@@ -76,6 +76,14 @@ test.each([
   expect(await errorsOf(bad, { pattern })).toEqual(WRONG)
 })
 
+test('a long list of words is looked for in a long text', async () => {
+  const words = Array.from({ length: 200 }, (_, index) => `${'kqxz'[index % 4]}${index}`)
+  const schema = { not: { pattern: words.join('|') } }
+  const text = 'Nothing to see here. '.repeat(2000)
+  expect(await errorsOf(text, schema)).toEqual([])
+  expect(await errorsOf(`${text}z199`, schema)).toHaveLength(1)
+})
+
 // RegExp would not finish these in a lifetime, so the test's own time limit is the measure.
 describe.each([
   '^(a+)+$',

@@ -9,11 +9,11 @@ export interface Effort {
 interface Place {
   id: number
   term: Term
-  /** Which part of a sequence or a choice, or which turn of a repeat. */
+  /** Which part of a sequence, or which turn of a repeat. */
   index: number
   next: Place | undefined
   inner: Place | undefined
-  other: Place | undefined
+  branches: Map<Term, Place> | undefined
 }
 
 /** Where the groups matched, and the forks that were tried with them there. */
@@ -36,6 +36,7 @@ export function search(term: Term, text: string, isUnicode: boolean, effort: Eff
 
 class Search {
   readonly #forks: [place: Place | undefined, position: number, captures: Captures][] = []
+  readonly #options = new Map<Term, Map<number, Term[]>>()
   #places = 0
 
   constructor(
@@ -82,11 +83,16 @@ class Search {
           }
           break
         case 'choice':
-          holds = index > 0 || this.#isUntried(here, at, captures)
-          if (holds && index + 1 < term.terms.length) {
-            forks.push([(here.other ??= this.#rest(here, term)), at, captures])
+          if (this.#isUntried(here, at, captures)) {
+            const branches = (here.branches ??= new Map<Term, Place>())
+            for (const option of this.#optionsAt(at, term)) {
+              if (!branches.has(option)) branches.set(option, this.#place(option, 0, next))
+              forks.push([branches.get(option), at, captures])
+              this.#spend(1)
+            }
           }
-          place = here.inner ??= this.#place(term.terms[index] as Term, 0, next)
+          // The search goes on from the last fork.
+          holds = false
           break
         case 'repeat': {
           if (index >= term.max) break
@@ -135,6 +141,19 @@ class Search {
     return captures
   }
 
+  /** The alternatives that the next character leaves open, last first. */
+  #optionsAt(at: number, choice: Term & { terms: Term[] }): Term[] {
+    const code = this.#codeAt(at, false)
+    let known = this.#options.get(choice)
+    if (!known) this.#options.set(choice, (known = new Map()))
+    let options = known.get(code)
+    if (!options) {
+      this.#spend(choice.terms.length)
+      known.set(code, (options = choice.terms.filter((its) => mayStartWith(its, code)).reverse()))
+    }
+    return options
+  }
+
   #rest({ term, index, next }: Place, { terms }: { terms: Term[] }): Place | undefined {
     return index + 1 < terms.length ? this.#place(term, index + 1, next) : next
   }
@@ -151,7 +170,7 @@ class Search {
 
   #place(term: Term, index: number, next?: Place): Place {
     this.#spend(ALLOCATION)
-    return { id: this.#places++, term, index, next, inner: undefined, other: undefined }
+    return { id: this.#places++, term, index, next, inner: undefined, branches: undefined }
   }
 
   #isUntried({ id }: Place, at: number, captures: Captures): boolean {
@@ -195,6 +214,12 @@ class Search {
   #spend(steps: number): void {
     if ((this.effort.steps -= steps) < 0) throw new RangeError('The pattern takes too many steps')
   }
+}
+
+function mayStartWith(term: Term | undefined, code: number): boolean {
+  if (term?.kind === 'character') return term.isBackward || (code >= 0 && term.test(code))
+  if (term?.kind === 'sequence') return mayStartWith(term.terms[0], code)
+  return term?.kind !== 'repeat' || term.min === 0 || mayStartWith(term.body, code)
 }
 
 function widthOf(code: number): number {
