@@ -19,7 +19,7 @@ const sizeRules = (what: string, sizeOf: (value: unknown) => number | undefined)
 /** The keywords that hold no schema. They see numbers with every digit. */
 export const RULES: Record<string, Rule> = {
   type: (types: string[], value) => types.some((type) => isOfType(type, value)),
-  const: (expected: unknown, value) => isAmong([expected], value),
+  const: isSame,
   enum: isAmong,
   minimum: ofNumbers((value, limit) => compare(value, limit) >= 0),
   maximum: ofNumbers((value, limit) => compare(value, limit) <= 0),
@@ -38,24 +38,29 @@ export const RULES: Record<string, Rule> = {
 
 /** The one format whose `RegExp` is slow on a long value. */
 const isUrl = toMatcher(fullFormats.url as RegExp)
+const enums = new WeakMap<unknown[], Set<string>>()
 const fingerprints = new WeakMap<object, string>()
 
 function isOfType(type: string, value: unknown): boolean {
-  if (isNumeric(value)) return type === 'number' || (type === 'integer' && isWhole(value))
-  return type === (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value)
+  return type === 'integer' ? isNumeric(value) && isWhole(value) : type === kindOf(value)
 }
 
+function kindOf(value: unknown): string {
+  if (isNumeric(value)) return 'number'
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
+}
+
+function isSame(expected: unknown, value: unknown): boolean {
+  if (expected === value) return true
+  const isComparable = typeof value !== 'string' && kindOf(expected) === kindOf(value)
+  return isComparable && fingerprint(expected) === fingerprint(value)
+}
+
+/** By lookup, as a long list of values may each be checked against a long enum. */
 function isAmong(allowed: unknown[], value: unknown): boolean {
-  if (allowed.includes(value)) return true
-  // Text, booleans and doubles are equal only if they are identical.
-  const isComposite = (some: unknown) => typeof some === 'object' || typeof some === 'bigint'
-  return allowed.some(
-    (each) =>
-      (isComposite(each) || isComposite(value)) &&
-      isNumeric(each) === isNumeric(value) &&
-      (isNumeric(each) || typeof each === typeof value) &&
-      fingerprint(each) === fingerprint(value),
-  )
+  let known = enums.get(allowed)
+  if (!known) enums.set(allowed, (known = new Set(allowed.map(fingerprint))))
+  return known.has(fingerprint(value))
 }
 
 function lengthOf(text: string): number {
