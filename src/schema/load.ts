@@ -21,7 +21,7 @@ export interface LoadOptions {
 
 /** Stands in for the URL of a schema that has none, so that relative ids still resolve. */
 const LOCAL_BASE = 'schema://local/'
-const META_SCHEMA =
+export const META_SCHEMA: RegExp =
   /^https?:\/\/json-schema\.org\/draft(-0[467]\/schema|\/20..-..\/(schema|meta\/))/
 
 /** A schema whose references all stay within it. One that leads elsewhere allows anything. */

@@ -52,6 +52,25 @@ test('lists within lists are stored and changed at once', async () => {
   expect((await call('PATCH /things/1', { other: 1 })).json).toMatchObject({ value, other: 1 })
 })
 
+test.each([
+  { anyOf: [{ required: ['id', 'value'] }, { required: ['id', 'other'] }] },
+  { minProperties: 3 },
+])('a key that is still to be generated counts towards %j', async (rest) => {
+  const { call } = thingsWith({}, rest)
+  expect((await call('POST /things', {})).status).toBe(422)
+  expect((await call('POST /things', { value: 1, other: 2 })).json.id).toBe(1)
+})
+
+test.each([
+  'http://json-schema.org/draft-07/schema#',
+  'https://json-schema.org/draft/2020-12/schema',
+])('a property can be a schema by %s', async ($ref) => {
+  const { call } = thingsWith({ $ref })
+  expect((await call('POST /things', { value: { minLength: 1 } })).status).toBe(201)
+  const { json } = await call('POST /things', { value: { minLength: 'one' } })
+  expect(json.errors[0].pointer).toBe('/value/minLength')
+})
+
 describe('what cannot be checked', () => {
   test('is refused, even where a failure would have let it in', async () => {
     const { call, things } = thingsWith({ not: { pattern: '^(a+)+\\1$' } })

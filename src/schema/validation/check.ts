@@ -40,15 +40,16 @@ export async function check(
     )
   try {
     const schema = normalize(view)
+    const [unresolved] = schema.gaps.values()
     if (!compiled.has(schema)) compiled.set(schema, compileIfSuited(schema))
     const isValid = await compiled.get(schema)
     const value = toJson(data)
     if (isValid && hasOnlyDoubles(value) && isValid(value, createReserve())) {
-      return { errors: [], gap: schema.gap }
+      return { errors: [], gap: unresolved }
     }
     const { failures, undecided } = interpret(schema, value, mostErrors, createReserve())
     const [unchecked] = undecided ? toFieldErrors([{ ...undecided, keyword: 'effort' }], view) : []
-    const gap = unchecked ? unusable(unchecked.message) : schema.gap
+    const gap = unchecked ? unusable(unchecked.message) : unresolved
     return { errors: toFieldErrors(failures, view), gap, unchecked }
   } catch (cause) {
     return { errors: [], gap: unusable((cause as Error).message, cause) }

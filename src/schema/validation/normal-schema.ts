@@ -6,8 +6,8 @@ export interface NormalSchema {
   $defs: Record<string, Rules>
   /** The references that stand in more than one place. */
   shared: Set<string>
-  /** Why a schema that it refers to was left out, if one was. */
-  gap: Error | undefined
+  /** Why each reference that was left out leads to no schema. */
+  gaps: Map<string, Error>
   /** What else was left out, as it is malformed. */
   flaws: string[]
   /** The keywords that it was written with. */

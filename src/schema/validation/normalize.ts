@@ -49,7 +49,7 @@ class Normalizer {
   readonly #keywords = new Set<string>()
   readonly #shared = new Set<string>()
   readonly #flaws: string[] = []
-  #gap: Error | undefined
+  readonly #gaps = new Map<string, Error>()
 
   constructor(readonly registry: Registry) {}
 
@@ -66,7 +66,7 @@ class Normalizer {
     return {
       $defs,
       shared: this.#shared,
-      gap: this.#gap,
+      gaps: this.#gaps,
       flaws: this.#flaws,
       keywords: this.#keywords,
     }
@@ -156,7 +156,7 @@ class Normalizer {
   #reference(keyword: string, value: unknown, from: SchemaNode, position: Position) {
     if (typeof value !== 'string') return undefined
     const target = this.registry.resolve(value, from)
-    if (!target) return void (this.#gap ??= this.registry.failureOf(value, from))
+    if (!target) return void this.#gaps.set(value, this.registry.failureOf(value, from))
     const anchor = value.split('#')[1] ?? ''
     const isDynamic = keyword !== '$ref' && target.scope.dynamicAnchors.get(anchor) === target
     return this.#refer((isDynamic && position.anchors.get(anchor)) || target, position)

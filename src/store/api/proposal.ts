@@ -2,7 +2,8 @@ import { ValidationError } from '../../model/errors/validation-error.js'
 import type { JsonObject } from '../../model/json.js'
 import { parsePointer, toPointer } from '../../model/pointer.js'
 import { validateStrictly } from '../../schema/validation/strict.js'
-import { withDefaults } from '../properties.js'
+import { propertyOf, withDefaults } from '../properties.js'
+import { randomId } from '../storage/rows.js'
 import type { Endpoint } from './endpoint.js'
 import { invalid } from './refusal.js'
 
@@ -16,9 +17,11 @@ export async function proposeNew({ records }: Endpoint, data: JsonObject): Promi
     return prepared
   }
   const complete = withDefaults(records.schema, data) as JsonObject
-  const key = toPointer(records.address.keys)
-  const errors = await validateStrictly(records.schema, complete)
-  const others = errors.filter(({ pointer }) => pointer !== key)
+  const [key = ''] = records.address.keys
+  // A union, or a count of properties, may depend on there being a key.
+  const standIn = propertyOf(records.schema, key).type === 'integer' ? 1 : randomId()
+  const errors = await validateStrictly(records.schema, { ...complete, [key]: standIn })
+  const others = errors.filter(({ pointer }) => pointer !== toPointer([key]))
   if (others.length > 0) throw invalid(others)
   return complete
 }
