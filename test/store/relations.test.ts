@@ -29,6 +29,24 @@ describe('mustExist', () => {
     expect((await call('POST /kits', { id: 'a', part })).status).toBe(201)
   })
 
+  test.each([
+    [{ href: '/parts/{+part-no}' }],
+    [{ href: '/parts{/part-no*}' }],
+    [{ href: '/parts/{part%2Dno}' }],
+    [{ href: '/parts/{(part-no)}' }],
+    [{ href: '/parts/{part-no}{?fields}' }],
+    [{ href: '/parts/{id}', templatePointers: { id: '0/part-no' } }],
+  ])('holds for a link written as %j', async (link) => {
+    const parts = defineModel({ schema: { links: [self('/parts/{id}')] } })
+    const links = [self('/kits/{id}'), { rel: 'part', mustExist: true, ...link }]
+    const call = caller(createApi({ models: [parts, defineModel({ schema: { links } })] }))
+    await parts.insert({ id: 1 })
+    expect((await call('POST /kits', { id: 1, 'part-no': 2 })).status).toBe(422)
+    const { json } = await call('POST /kits', { id: 2, 'part-no': 1 })
+    expect(json._links.part.href).toBe('http://api.test/parts/1')
+    expect((await call('DELETE /parts/1')).status).toBe(409)
+  })
+
   test('checks a default', async () => {
     const { call } = await shop({ part: { default: 3 } })
     expect((await call('POST /kits', { id: 'a' })).status).toBe(422)

@@ -1,12 +1,13 @@
 import { guessTitle } from '../../formats/guess.js'
 import { humanize } from '../../model/humanize.js'
-import { asString, getOwn, toList, type JsonObject } from '../../model/json.js'
+import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { Schema } from '../../model/schema.js'
 import { localSchema } from '../../schema/load.js'
 import { subschemasOf } from '../../schema/subschemas.js'
 import { assertSound } from '../../schema/validation/strict.js'
 import { viewOf } from '../../schema/view.js'
 import type { Action } from '../action.js'
+import { linkedPath } from '../linked-path.js'
 import { propertiesOf, type StoredProperty } from '../properties.js'
 import type { Records } from '../records.js'
 import { relationsOf, unservedOf, type Relation, type Unserved } from './relations.js'
@@ -98,9 +99,13 @@ function nestedMustExist(schema: Schema): string[] {
   const all = new Set(top)
   for (const json of all) for (const [inner] of subschemasOf(json)) all.add(inner)
   return [...all]
-    .flatMap((json) => (top.has(json) ? [] : toList(json.links)))
-    .filter((link) => getOwn(link, 'mustExist') === true)
-    .map((link) => String(getOwn(link, 'href')))
+    .flatMap((json) =>
+      toList(json.links)
+        .filter(isObject)
+        .filter((link) => !top.has(json) || !linkedPath(link).properties),
+    )
+    .filter(({ mustExist }) => mustExist === true)
+    .map(({ href }) => String(href))
 }
 
 export function visibleData({ secrets }: Endpoint, data: JsonObject): JsonObject {

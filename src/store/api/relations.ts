@@ -1,6 +1,7 @@
 import { asString, getOwn, toList, type JsonObject } from '../../model/json.js'
 import type { Schema } from '../../model/schema.js'
-import { linksOf, splitHref, VARIABLE, variablesOf } from '../address.js'
+import { linksOf, VARIABLE } from '../address.js'
+import { linkedPath } from '../linked-path.js'
 import type { Records } from '../records.js'
 
 /** A schema's link to another model's records: `/authors/{author}` where that has `/authors/{id}`. */
@@ -24,9 +25,11 @@ export interface Unserved {
 }
 
 export function unservedOf(schema: Schema, models: Records[]): Unserved[] {
-  return linksOf(schema)
-    .filter((link) => link.mustExist === true && !toRelation(link, models))
-    .map(({ href }) => ({ href: String(href), properties: variablesOf(String(href)) }))
+  return linksOf(schema).flatMap((link) => {
+    const { properties } = linkedPath(link)
+    const isUnserved = link.mustExist === true && properties && !toRelation(link, models)
+    return isUnserved ? { href: String(link.href), properties } : []
+  })
 }
 
 /** The keys that a record points at. A property that holds a list points at several. */
@@ -44,13 +47,21 @@ export function referencesIn({ properties, target }: Relation, data: JsonObject)
 }
 
 function toRelation(link: JsonObject, models: Records[]): Relation | undefined {
-  const shapeOf = (template: string) => template.replace(VARIABLE, '{}')
   const rel = asString(link.rel)
-  const { origin, template } = splitHref(asString(link.href) ?? '')
+  const mustExist = link.mustExist === true
+  const { origin, template, properties } = linkedPath(link)
+  if (!properties || !rel || rel === 'self' || (link.method ?? 'GET') !== 'GET') return undefined
+  // A query may make it another resource, unless the link says that it is a record.
+  if (!mustExist && /[?#]/.test(String(link.href))) return undefined
   const target = models.find(
     ({ address }) =>
-      shapeOf(address.template) === shapeOf(template) && [address.origin, ''].includes(origin),
+      shapeOf(address.template) === shapeOf(template) &&
+      address.keys.length === properties.length &&
+      [address.origin, ''].includes(origin),
   )
-  if (!rel || rel === 'self' || !target || (link.method ?? 'GET') !== 'GET') return undefined
-  return { rel, properties: variablesOf(template), target, mustExist: link.mustExist === true }
+  return target && { rel, properties, target, mustExist }
+}
+
+function shapeOf(template: string): string {
+  return template.replace(VARIABLE, '{}')
 }

@@ -1,7 +1,7 @@
-import { asString } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Schema } from '../../model/schema.js'
-import { linksOf, splitHref, variablesOf, type Address } from '../address.js'
+import { linksOf, type Address } from '../address.js'
+import { linkedPath } from '../linked-path.js'
 import { propertiesOf } from '../properties.js'
 
 /** The properties that a model names, and those that stand in the path of a link to something else. */
@@ -21,10 +21,10 @@ export function indexedProperties(
     )
   }
 
-  const linked = linksOf(schema).flatMap(({ href, method = 'GET' }) => {
-    const { template } = splitHref(asString(href) ?? '')
+  const linked = linksOf(schema).flatMap((link) => {
+    const { template, properties = [] } = linkedPath(link)
     const isOwn = `${template}/`.startsWith(`${address.template}/`)
-    return isOwn || method !== 'GET' ? [] : variablesOf(template.replace(/\{?[?#].*/s, ''))
+    return isOwn || (link.method ?? 'GET') !== 'GET' ? [] : properties
   })
   return [...new Set([...named, ...linked.filter((name) => /^[\w$@][^,*]*$/.test(name))])]
 }
