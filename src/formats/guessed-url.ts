@@ -77,6 +77,11 @@ export async function withConfirmedUrl(
   return { ...reading, describe: undefined, formsAreComplete: true }
 }
 
+/** True for a member whose `url` may be only a value, and which has an id to be found by instead. */
+export function mayPointElsewhere(member: Resource): boolean {
+  return hasGuessedUrl(member) && !isInItsList(member) && homeOf(member) !== undefined
+}
+
 /** True if a member's URL is directly below that of the list that it came in. */
 export function isInItsList(member: Resource): boolean {
   const list = internalsOf(member).origin.source?.url

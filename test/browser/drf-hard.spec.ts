@@ -101,8 +101,6 @@ test('the admin runs Django with ids, nested values and files, from its root and
 
   await test.step('edits and deletes a bookmark, and not the record in its `url`', async () => {
     await admin.openList('Bookmarks')
-    // Until the list is described, a row links to its `url`.
-    await expect(link('Bookmark 2')).toHaveAttribute('href', /bookmarks\/2/)
     await admin.openRecord('Bookmark 2')
     await link('Edit').click()
     await field('Label').fill('Second')

@@ -1,6 +1,5 @@
 import { useState } from 'react'
 import { rowKeys } from '../../components/table/row-keys.js'
-import { isObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { Sightings } from '../../model/sightings.js'
 
@@ -13,18 +12,15 @@ interface Selection {
 
 /** Remembers records and not URLs, as another record may come on show with the same `url`. */
 export function useSelection(rows: Resource[]): Selection {
-  const [picked, setPicked] = useState<{ records: Sightings; data: Set<unknown> }>()
-  // Describing a list may give a row another URL, and leaves it its data.
-  const isPicked = rows.map((row) => !!picked?.records.has(row) || !!picked?.data.has(row.data))
+  const [picked, setPicked] = useState<Sightings>()
+  const isPicked = rows.map((row) => !!picked?.has(row))
   return {
     records: rows.filter((_, index) => isPicked[index]),
     keys: picked ? rowKeys(rows).flatMap((key, index) => (isPicked[index] && key) || []) : [],
     set(keys) {
       const wanted = new Set<string | undefined>(keys)
       const all = rowKeys(rows)
-      const records = rows.filter((_, index) => wanted.has(all[index]))
-      const data = new Set(records.map((row) => row.data).filter(isObject))
-      setPicked({ records: new Sightings(records), data })
+      setPicked(new Sightings(rows.filter((_, index) => wanted.has(all[index]))))
     },
   }
 }

@@ -1,5 +1,6 @@
 import { lazy, Suspense, useState, type ReactElement } from 'react'
 import { ErrorNotice } from '../../components/parts/error-notice.js'
+import { mayPointElsewhere } from '../../formats/guessed-url.js'
 import type { Resource } from '../../model/resource.js'
 import { useResource } from '../../react/use-resource.js'
 import { useHome } from '../home-provider.js'
@@ -58,7 +59,9 @@ export function ResourceScreen(): ReactElement {
     )
   if (isUnauthorized(error) || (error && !resource))
     return <ErrorScreen error={error} onRetry={refetch} />
-  if (!resource) return <LoadingScreen />
+  // Until such a list is described, a row would open the record that its `url` only points at.
+  if (!resource || (isDescribing && resource.items?.some(mayPointElsewhere)))
+    return <LoadingScreen />
 
   const tools = (
     <>

@@ -18,6 +18,7 @@ import { writerOf } from './plan.js'
 import { strongTagOf } from './precondition.js'
 import { whileShowing } from './preview.js'
 import { settleCache } from './settle-cache.js'
+import { checkAssociations } from './unsaved.js'
 import { currentValues, formOf, isPatch, knowsMoreThanData, type EditForm } from './versions.js'
 import { write, type Outcome } from './write.js'
 
@@ -36,7 +37,7 @@ export function edit(
 ): Promise<Outcome> {
   const [seen, preset] = completed(given)
   const { basedOn: base = seen.resource } = options
-  // A caller that names its version keeps track of its own writes.
+  // A caller that names its version keeps track of its own writes, and checks them.
   const own = options.basedOn ? {} : writtenOver(base)
   const changes = changesIn(seen, { ...preset, ...entered }, own)
 
@@ -56,7 +57,9 @@ export function edit(
     if (lost.length === 0) {
       const before = { ...currentValues(seen), ...own }
       const outcome = await send(rebased(changes, before, currentValues(latest)))
-      if (!options.basedOn) noteWritten(base, changes, outcome.result)
+      if (options.basedOn) return outcome
+      await checkAssociations(session, latest, changes, outcome.response)
+      noteWritten(base, changes, outcome.result)
       return outcome
     }
 

@@ -65,6 +65,7 @@ function lostIn(before: unknown, wanted: unknown, after: unknown, path: string[]
   }
   const isLost =
     isEqual(before, after) ||
+    (Array.isArray(before) && isAlike(before, after)) ||
     isEmpty(after) ||
     (typeof wanted === 'boolean' && after === !wanted) ||
     (Array.isArray(wanted) && Array.isArray(after) && after.length < distinct(wanted))

@@ -1,9 +1,12 @@
+import { UnsavedError } from '../../model/errors/unsaved-error.js'
 import type { Field } from '../../model/field.js'
 import { fieldNamed } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
+import { toPointer } from '../../model/pointer.js'
 import { exactRecordOf, recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
+import type { ResponseRecord } from '../../model/response-record.js'
 import type { Session } from '../session.js'
 import { sendsJson } from './form-values.js'
 import { latestForm } from './latest.js'
@@ -36,6 +39,27 @@ export async function findUnsaved(
   // The write is done, so a failure to read the record must not look like its own.
   const after = await latestForm(session, form, names, {}).catch(() => undefined)
   return after ? lostIn(after) : []
+}
+
+/**
+ * Rejects unless the record has kept the changes to its associations. They are not in its data, so no
+ * answer shows them, and a server may pass over the side of one that the other record owns.
+ */
+export async function checkAssociations(
+  session: Session,
+  form: EditForm,
+  changes: JsonObject,
+  { status }: ResponseRecord,
+): Promise<void> {
+  const isAssociation = (name: string) =>
+    fieldNamed(form, name)?.kind === 'relation' && !Object.hasOwn(recordOf(form.resource), name)
+  const linked = Object.entries(changes).filter(([name]) => isAssociation(name))
+  if (linked.length === 0 || status === 202) return
+  const lost = await findUnsaved(session, form, Object.fromEntries(linked), undefined)
+  if (lost.length === 0) return
+  const message = 'The server did not keep it. Change it in the related record'
+  const errors = lost.map((path) => ({ pointer: toPointer(path), message }))
+  throw new UnsavedError(form.target, `did not change ${lost.join(', ')}`, errors)
 }
 
 /** The paths of the values that a new record lacks, by the server's answer. */

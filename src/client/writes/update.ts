@@ -17,6 +17,7 @@ import { planEdit } from './plan-edit.js'
 import { planData, writerOf, type Step } from './plan.js'
 import { whileShowing } from './preview.js'
 import { submit } from './submit.js'
+import { checkAssociations } from './unsaved.js'
 import { formOf, isPatch, type EditForm } from './versions.js'
 import { write } from './write.js'
 
@@ -55,6 +56,7 @@ export function update(
       { ...plan, subject: copy, base: copy, latest, changes },
       options,
     )
+    if (form && changes) await checkAssociations(session, form, changes, outcome.response)
     if (changes && !goal.isWrapped) noteWritten(copy, changes, outcome.result)
     return outcome
   }).then(({ result }) => result)

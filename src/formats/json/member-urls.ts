@@ -4,7 +4,7 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { memberUrl } from '../../model/url.js'
-import { confirmUrl, hasGuessedUrl, isInItsList, locatedAt } from '../guessed-url.js'
+import { confirmUrl, locatedAt, mayPointElsewhere } from '../guessed-url.js'
 import { isAlike } from '../same-record.js'
 import { toText } from '../to-text.js'
 
@@ -19,7 +19,7 @@ export async function withMemberUrls(
   const { url: list, items = [] } = resource
   if (!probe || !list || !reading.at || reading.schema) return reading
   const idOf = ({ data }: Resource) => toText(getOwn(data, 'id') ?? '')
-  const isStray = (item: Resource) => !item.url || (hasGuessedUrl(item) && !isInItsList(item))
+  const isStray = (item: Resource) => !item.url || mayPointElsewhere(item)
   const sample = items.find((item) => item.url && isStray(item)) ?? items.find(isStray)
   const isDeclared = (item: Resource) =>
     item.url && memberOf(internalsOf(item).reading, 'guessedUrl') === undefined

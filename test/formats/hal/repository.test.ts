@@ -1,6 +1,6 @@
 import { createClient } from 'relkit/core'
 import { describe, expect, test } from 'vitest'
-import { empty, hal, json, serve } from '../../support/serve.js'
+import { empty, hal, json, routes as routed, serve } from '../../support/serve.js'
 
 const uri = { type: 'string', format: 'uri' }
 const entry = (properties) => ({ type: 'array', items: { type: 'object', properties } })
@@ -53,10 +53,10 @@ const tagsPage = (ids, links) =>
     ...linksTo({ self: '/orders/1/tags', ...links }),
   })
 
-/** Documents in the shape of Spring Data REST's. Writes are accepted, and change nothing. */
-async function shop(routes = {}, allow = 'GET,PUT,PATCH,DELETE') {
+/** Documents in the shape of Spring Data REST's. Writes are accepted, and change only associations. */
+async function shop(routes = {}, allow = 'GET,PUT,PATCH,DELETE', isInverse = false) {
   const accepted = ['PATCH /orders/1', 'PUT /orders/1', 'PUT /orders/1/tags']
-  const api = await serve({
+  const table = {
     '/': hal(linksTo({ orders: '/orders{?page,size,sort*}' })),
     '/orders': hal({
       _embedded: { orders: [{ code: 'A1', buyer: 'Al', _links: order._links }] },
@@ -84,6 +84,13 @@ async function shop(routes = {}, allow = 'GET,PUT,PATCH,DELETE') {
     }),
     ...Object.fromEntries([...accepted, 'DELETE /orders/1/buyer'].map((key) => [key, empty()])),
     ...routes,
+  }
+  const api = await serve(async (request) => {
+    const sent = `${request.method} ${request.url} ${await request.clone().text()}`
+    if (/^DELETE .*buyer|"buyer":null/.test(sent)) table['/orders/1/buyer'] = empty(404)
+    if (/^PUT \S+tags |"tags":/.test(sent) && !isInverse)
+      table['/orders/1/tags'] = tagsPage(sent.match(/(?<=\/tags\/)\d/g) ?? [])
+    return routed(table)(request)
   })
   const client = createClient({ root: api.root })
   const described = async (path) => client.describe(await client.get(path))
@@ -156,6 +163,19 @@ describe('associations', () => {
     const ids = [1, 2]
     const { edit } = await shop({ '/orders/1/tags': () => tagsPage(ids.reverse()) })
     expect(await edit(() => ({ tags: [] }))).toEqual(['PATCH /orders/1 {"tags":[]}'])
+  })
+
+  test('that the server passes over are no success', async () => {
+    const ids = [1, 2]
+    const { edit } = await shop(
+      { '/orders/1/tags': () => tagsPage(ids.reverse()) },
+      undefined,
+      true,
+    )
+    await expect(edit(() => ({ tags: [] }))).rejects.toMatchObject({
+      name: 'UnsavedError',
+      fieldErrors: [{ pointer: '/tags' }],
+    })
   })
 
   test('take requests of their own where there is only PUT', async () => {

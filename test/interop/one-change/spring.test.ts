@@ -11,6 +11,8 @@ testOneChange('spring', {
       name: { valid: [text], invalid: [just('')] },
       email: { valid: [just(null), integer(1, 999).map((id) => `a${id}@example.test`)] },
       address: { valid: [within('city', text)] },
+      // The books own this association, and Spring answers 200 without storing it.
+      books: { invalid: [just([])] },
     },
   },
   books: {
