@@ -204,6 +204,22 @@ test('a stream that answers is skipped, and one that fails is a broken link', as
   expect(skipped.map(({ url }) => url).sort()).toEqual(['/feed', '/log'])
 })
 
+test('a stream is skipped under its rarer names, and where it has to be asked for', async () => {
+  const types = { '/lines': 'application/jsonlines', '/radio': 'audio/ogg' }
+  const paths = [...Object.keys(types), '/picky', '/socket', '/never']
+  const origin = await listen(({ url, headers: { accept } }, response) => {
+    const type = url === '/picky' && accept === 'text/event-stream' ? accept : types[url]
+    if (type) return response.writeHead(200, { 'content-type': type }).flushHeaders()
+    if (url !== '/') return response.writeHead(url === '/socket' ? 426 : 406).end()
+    const links = Object.fromEntries(paths.map((path) => [path.slice(1), path]))
+    response.setHeader('content-type', 'application/hal+json').end(JSON.stringify(linking(links)))
+  })
+  const { stdout } = await relkit.run(['check', origin, '--json'])
+  const { faults, skipped } = JSON.parse(stdout.replaceAll(origin, ''))
+  expect(faults).toMatchObject([{ url: '/never', status: 406 }])
+  expect(skipped).toHaveLength(4)
+})
+
 test('a pattern that RegExp would never finish does not hold up the check', async () => {
   const { faults } = await check({
     '/': json({ word: `${'a'.repeat(200)}!` }, { type: 'application/json; profile="/schema"' }),

@@ -21,8 +21,9 @@ type Verdict = Partial<Fault> & { message: string }
 
 const RISKY = 'Reading it might change something'
 
+const EVENTS = 'text/event-stream'
 const STREAM =
-  /^(text\/event-stream|multipart\/x-mixed-replace|application\/(x-ndjson|jsonl|json-seq|(x-)?stream\+json))\b/i
+  /^(audio|video)\/|^[^;]*[/+](x-)?(event-stream|mixed-replace|ndjson|jsonl|json-?lines|json-seq|stream\+json)\b/i
 
 class OutOfBoundsError extends HypermediaError {}
 class StreamError extends OutOfBoundsError {}
@@ -72,10 +73,25 @@ function fetchWithin(root: string) {
       throw new OutOfBoundsError(`It leads to ${url}. ${RISKY}`, url)
     }
     const response = await fetch(url, init)
-    if (!response.ok || !STREAM.test(response.headers.get('content-type') ?? '')) return response
+    if (!isStream(response) && !(response.status === 406 && (await offersEvents(url, init)))) {
+      return response
+    }
     await response.body?.cancel()
     throw new StreamError('It answers with a stream, which may never end', url)
   }
+}
+
+function isStream({ ok, headers }: Response): boolean {
+  return ok && STREAM.test(headers.get('content-type') ?? '')
+}
+
+/** Some servers give an event stream only to a request that names it. */
+async function offersEvents(url: string, init: RequestInit): Promise<boolean> {
+  const headers = new Headers(init.headers)
+  headers.set('accept', EVENTS)
+  const response = await fetch(url, { ...init, headers, redirect: 'manual' })
+  await response.body?.cancel()
+  return isStream(response)
 }
 
 async function judge(session: Session, visit: Visit): Promise<Verdict | undefined> {
@@ -113,6 +129,7 @@ function excuseFor(error: Error, isBare = false): string | undefined {
   const { status } = error
   if (status === 401 || status === 403) return `It needs other credentials (status ${status})`
   if (status === 405) return 'It does not take GET (status 405)'
+  if (status === 426) return 'It needs another protocol, such as WebSocket (status 426)'
   return isBare && status < 500 ? `Its template needs values (status ${status})` : undefined
 }
 
