@@ -218,3 +218,12 @@ describe('with no room', () => {
     expect(await names(model.query())).toEqual([...'abc'])
   })
 })
+
+test('a file that has lost the end mark of a mass insert is refused, not read short', async () => {
+  const { model, file, close } = await folderWith()
+  await model.query().insert([{ name: 'a' }, { name: 'b' }])
+  await model.insert({ name: 'c' })
+  await close()
+  fs.writeFileSync(file, contentOf(file).replace('{"$$commit":true}\n', ''))
+  await expect(model.query().count()).rejects.toThrow('damaged lines')
+})

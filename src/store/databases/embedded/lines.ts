@@ -36,7 +36,8 @@ type Lines = AsyncIterable<Uint8Array[]> | Uint8Array[][]
 type Entry =
   | { kind: 'change'; id: string; after?: Document; size: number }
   | { kind: 'notes'; notes: Notes }
-  | { kind: 'begin' | 'commit' | 'blank' }
+  | { kind: 'begin'; count: number }
+  | { kind: 'commit' | 'blank' }
 
 export const LINE_END = 0x0a
 const decoder = new TextDecoder('utf-8', { fatal: true })
@@ -52,7 +53,7 @@ export function notesLine({ counter, label }: Notes): string {
 }
 
 export function* linesOf(changes: Change[]): Generator<string> {
-  if (changes.length > 1) yield toLine({ $$begin: true })
+  if (changes.length > 1) yield toLine({ $$begin: true, count: changes.length })
   for (const { id, after } of changes) yield toLine(after ?? { $$deleted: true, _id: id })
   if (changes.length > 1) yield toLine({ $$commit: true })
 }
@@ -75,16 +76,19 @@ export async function replay(batches: Lines): Promise<Replay> {
 
   let [number, position] = [0, 0]
   let uncommitted: Entry[] | undefined
+  // Without it, a lost mark would make every later write pass for one that never finished.
+  let changesLeft = Infinity
   for await (const lines of batches) {
     for (const line of lines) {
       number++
       position += line.length
       const entry = toEntry(line)
       if (!entry && isCutShort(line)) return found
-      if (!entry || entry.kind === (uncommitted ? 'begin' : 'commit')) {
+      const isOneTooMany = uncommitted && entry?.kind === 'change' && changesLeft-- === 0
+      if (!entry || isOneTooMany || entry.kind === (uncommitted ? 'begin' : 'commit')) {
         throw new Error(`it has damaged lines, from line ${number}, and was left untouched`)
       }
-      if (entry.kind === 'begin') uncommitted = []
+      if (entry.kind === 'begin') [uncommitted, changesLeft] = [[], entry.count]
       uncommitted?.push(entry)
       if (uncommitted && entry.kind !== 'commit') continue
       for (const each of uncommitted ?? [entry]) apply(each)
@@ -109,7 +113,7 @@ function toEntry(line: Uint8Array): Entry | undefined {
       if (!isObject(JSON.parse(json))) return undefined
       return { kind: 'change', id, size, after: { _id: id, revision, json, data } }
     }
-    if (value.$$begin === true) return { kind: 'begin' }
+    if (value.$$begin === true) return { kind: 'begin', count: Number(value.count ?? Infinity) }
     if (value.$$commit === true) return { kind: 'commit' }
     const counter = asString(getOwn(value.$$notes, 'counter'))
     const label = asString(getOwn(value.$$notes, 'label'))
