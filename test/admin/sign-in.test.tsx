@@ -54,3 +54,15 @@ test('credentials that a public page ignores are not announced as good', async (
   await screen.findByText(/does not show whether they are right/)
   expect(screen.queryByText('Signed in')).toBeNull()
 })
+
+test('an API that anyone may read can be given a Token, though nothing asked for one', async () => {
+  const api = await serve(({ headers }) => {
+    const allow = headers.get('authorization') === 'Token s3' ? 'GET, PUT' : 'GET'
+    return json({ name: 'Open' }, { headers: { allow } })
+  })
+  render(<HypermediaAdmin root={api.root} />)
+  await user.click(await screen.findByRole('button', { name: 'Sign in' }))
+  await user.selectOptions(await screen.findByLabelText('Sign in with'), 'token')
+  await user.type(screen.getByLabelText('Token'), 's3{Enter}')
+  await screen.findByText('Signed in')
+})

@@ -2,6 +2,7 @@ import type { HttpError } from '../../model/errors/http-error.js'
 
 export const BASIC = 'Basic'
 export const BEARER = 'Bearer'
+export const TOKEN = 'Token'
 
 /** These take a dialogue with the server, which nothing that is typed can stand in for. */
 const HANDSHAKE = /^(digest|negotiate|ntlm)$/i

@@ -6,7 +6,7 @@ import { HttpError } from '../../model/errors/http-error.js'
 import { asString, getOwn } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { useAdminMessages } from '../messages.js'
-import { BASIC, BEARER, schemesOf, tokenHeader } from './schemes.js'
+import { BASIC, BEARER, schemesOf, TOKEN, tokenHeader } from './schemes.js'
 import { useUserSession } from './user-session.js'
 
 interface SignInFormProps {
@@ -76,7 +76,8 @@ function CredentialsForm({ challenge, onCancel }: SignInFormProps): ReactElement
     its instanceof HttpError ? schemesOf(its) : [],
   )
   const [scheme, setScheme] = useState(named[0] ?? BASIC)
-  const schemes = [...new Set([BASIC, BEARER, ...named, scheme])]
+  // An API that anyone may read names no scheme, and ignores a token under another.
+  const schemes = [...new Set([BASIC, BEARER, ...(challenge ? [] : [TOKEN]), ...named, scheme])]
   const usesToken = scheme !== BASIC
   const labelOf = (its: string) =>
     its === BASIC
