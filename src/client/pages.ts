@@ -95,18 +95,22 @@ export class PageTrail {
 
   get #saysMore(): boolean {
     if (!this.#last.items) return false
-    const { hasMore } = this.#place
-    if (hasMore !== undefined) return hasMore
+    const { hasMore, isCalledLast } = this.#place
+    if (hasMore || isCalledLast) return !isCalledLast
     if (!Number.isInteger(this.#last.total)) return false
     // Records come and go meanwhile, so only the lowest total is sure to have been reached.
     const count = countOf(this.pages)
-    const isShort = this.pages.every(({ total = Infinity }) => count < total)
+    // The last of the pages may leave a few hidden members uncounted, but not a whole page of them.
+    const slack = hasMore === false ? Math.max(1, this.pages[0]?.items?.length ?? 0) : 1
+    const isShort = this.pages.every(({ total = Infinity }) => count + slack <= total)
     return isShort && new Place(this.pages[0] as Resource).isFirst
   }
 
   get #mayHaveMore(): boolean {
     const { hasMore, hasOpenCursor } = this.#place
-    return hasMore === undefined && hasOpenCursor && !!this.#last.items?.length
+    // A server that links its pages has ended the list by giving no link.
+    const linksPages = !!this.pages[0]?.link('next')
+    return hasMore === undefined && hasOpenCursor && !linksPages && !!this.#last.items?.length
   }
 
   #firstThatHolds(turns: Turn[], look: Look): NextPage | undefined {

@@ -2,12 +2,15 @@ import { asNumber, isObject, type JsonObject } from '../model/json.js'
 
 /** The surest first, as `count` is often that of one page. */
 const TOTAL_KEYS = [
+  // Beside one of these, the total is that of the table without the filter.
+  /^(filter(ed)?[-_]?count|(records|total)[-_]?filtered)$/i,
   /^_?total[-_]?(elements|items|count|results|records|entries|docs|rows|hits)$/i,
-  /^total$/,
-  /^(found|(@odata\.)?count)$/,
+  /^(records_?)?total$/i,
+  /^(found|(@odata\.)?count)$/i,
+  /^(record|item|row)s?[-_]?count$/i,
 ]
 const TOTAL_HEADERS = ['x-total-count', 'x-total', 'total-count', 'x-pagination-total-count']
-const PAGING_GROUP = /^_?(page|paging|pagination|meta(data)?|(page_?)?info)$/i
+const PAGING_GROUP = /^_?(page|paging|pagination|pagy|meta(data)?|(page_?)?info)$/i
 const PAGING_KEY =
   /^_?(total(?!_?(price|amount|cost))|page|paging|pagination|(per|current|first|last)_?page|has_?(more|next|prev)|next|prev)|^_?(count|found|size|limit|offset|skip|start|cursor|first|last|meta|links|self|href|url)$|^_type$/i
 

@@ -67,6 +67,28 @@ describe('a list without next links is read to its end', () => {
           nextRecordsUrl: at < 6 ? `/rows?at=${at + 3}` : null,
         }
       },
+      'by a skip, where it gives only a total': (asked) => ({
+        data: from(asked('skip', 0)),
+        count: 7,
+      }),
+      'by a page, where it gives only a total': (asked) =>
+        json(from(asked('page', 1) * 3 - 3), { headers: { 'x-total-count': 7 } }),
+      'by pages that count from zero without saying so': (asked) => ({
+        items: from(asked('page', 0) * 3),
+        totalPages: 3,
+      }),
+      'by an index that counts from one': (asked) => {
+        const startIndex = asked('startIndex', 1)
+        return { totalResults: 7, startIndex, items: from(startIndex - 1) }
+      },
+      'by an object that describes the next page': (asked) => {
+        const at = asked('after', 0)
+        return { results: from(at), paging: at < 6 ? { next: { after: `${at + 3}` } } : {} }
+      },
+      'by a next number that it gives for ever': (asked) => {
+        const page = asked('page', 1)
+        return { items: from(page * 3 - 3), next_page: page + 1 }
+      },
       'by headers': (asked) => {
         const page = asked('page', 1)
         const headers = { 'x-pagination-current-page': page, 'x-pagination-page-count': 3 }
@@ -95,6 +117,8 @@ describe.each(
   Object.entries({
     'a total': () => ({ count: 7, results: from(0) }),
     'a flag': () => ({ has_more: true, data: from(0) }),
+    'a flag that is a number': () => ({ has_more: 1, data: from(0) }),
+    'a flag in a header': () => json(from(0), { headers: { 'has-more': 'true' } }),
     'a page that never turns': () => ({ page: 1, pageCount: 3, data: from(0) }),
     'a cursor that is ignored': () => ({ next_cursor: 'abc', data: from(0) }),
     'a link back to itself': () => ({ count: 6, next: '/rows?page=2', results: from(0) }),
@@ -132,7 +156,42 @@ test('a list may be read from its last page', async () => {
 test('a filter is not taken for a page number', async () => {
   const { client, api } = await open(() => ({ count: 7, results: from(0) }))
   await expect(idsOf(client.collection('/rows?number=1&start=0'))).rejects.toThrow(/no way/)
+  for (const request of api.log()) expect(request).toContain('?number=1&start=0')
+})
+
+test.each(
+  Object.entries({
+    'gives a total': (page) => ({ page, total: 7 }),
+    'counts them': (page) => ({ page, pages: 3, total: 7 }),
+    'links back from each': (page) => ({
+      count: 7,
+      previous: page > 1 ? `/rows?page=${page - 1}` : null,
+    }),
+  }),
+)('a list whose later pages are empty, and that %s, fails at once', async (_, about) => {
+  const { client, api } = await open((asked) => {
+    const page = asked('page', 1)
+    return { ...about(page), results: page === 1 ? from(0) : [] }
+  })
+  await expect(idsOf(client.collection('/rows'))).rejects.toThrow(/gave 3 and no way/)
+  expect(api.requests.length).toBeLessThan(10)
+})
+
+test('a total from before the filter is not waited for', async () => {
+  const meta = { total_count: 7, filter_count: 3 }
+  const { client, api } = await open(() => ({ data: from(0), meta }))
+  expect(await idsOf(client.collection('/rows'))).toEqual([1, 2, 3])
   expect(api.requests).toHaveLength(1)
+})
+
+test('a cursor beside next links is not tried after the last of them', async () => {
+  const { client, api } = await open((asked) => {
+    const at = asked('at', 0)
+    const next = at < 6 ? `/rows?at=${at + 3}` : undefined
+    return { data: from(at), paging: { next, cursors: { after: `c${at}` } } }
+  })
+  expect(await idsOf(client.collection('/rows'))).toHaveLength(7)
+  expect(api.requests).toHaveLength(3)
 })
 
 test('records that share a url value stay apart, and one that is repeated does not', async () => {

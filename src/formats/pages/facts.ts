@@ -33,15 +33,15 @@ const NUMBER = /^(page|current(page)?|number|page(number|num|no|index))$/
 const PAGE_COUNT = /^(pagecount|(total|num|nb|numberof)?pages|totalpagecount|lastpage)$/
 export const SIZE: RegExp = /^((page)?(size|limit)|(items|hits)?perpage|take|top|maxresults)$/
 const OFFSET = /^(offset|skip|start(at|index)?)$/
-const NEXT_CURSOR = /^(next(page)?(cursor|token|marker|key)?|continuation(token)?|continue)$/
+const NEXT_CURSOR = /^(next(page)?(cursor|token|marker|key|after)?|continuation(token)?|continue)$/
 const NEXT_URL = /^next(page|records|results|items)?(url|uri|link|href)$/
 const CURSOR = /^((end|after)?cursor|after|offset|bookmark|pagetoken)$/
 const HAS_MORE = /^(has(more|next)\w*|more(results|items\w*|available)?|(is)?truncated)$/
 const IS_LAST = /^(is)?last(page)?$/
 const GROUP =
-  /^(page|paging|pagination|pager|cursors?|(response)?meta(data)?|(page|result)?info|links)$/
+  /^(page|paging|pagination|pager|pagy|cursors?|(response)?meta(data)?|(page|result)?info|links)$/
 const HEADER =
-  /^(?:x-(?:wp-)?(?:pagination-)?|pagination-|(?=(?:current|total|next|per|page)-))(.+)/
+  /^(?:x-(?:wp-|ms-)?(?:pagination-)?|pagination-|(?=(?:current|total|next|per|page|has)-))(.+)/
 
 export function plainName(key: string): string {
   return key.toLowerCase().replace(/[^a-z\d]/g, '')
@@ -73,7 +73,7 @@ export function factsOf(page: Resource): PageFacts {
     nextUrl: page.link('next') ? undefined : find(NEXT_URL, asString)?.value,
     // As Spring does.
     countsFromZero: find(/^totalelements$/, asCount) !== undefined,
-    hasMore: find(HAS_MORE, asFlag)?.value ?? (isLast === undefined ? undefined : !isLast),
+    hasMore: find(HAS_MORE, asFlagOrBit)?.value ?? (isLast === undefined ? undefined : !isLast),
   }
 }
 
@@ -90,6 +90,10 @@ function asFlag(value: unknown): boolean | undefined {
   return /^(true|false)$/.test(String(value)) ? String(value) === 'true' : undefined
 }
 
+function asFlagOrBit(value: unknown): boolean | undefined {
+  return /^[01]$/.test(String(value)) ? String(value) === '1' : asFlag(value)
+}
+
 /** A URL is a link, and a zero marks the end. */
 function asToken(value: unknown): string | undefined {
   const text = asString(typeof value === 'number' || typeof value === 'bigint' ? `${value}` : value)
@@ -97,9 +101,13 @@ function asToken(value: unknown): string | undefined {
 }
 
 function entriesOf(object: JsonObject, group?: string): Fact<unknown>[] {
-  return Object.entries(object).flatMap(([key, value]) =>
-    isObject(value) && GROUP.test(plainName(key)) ? entriesOf(value, key) : { key, value, group },
-  )
+  return Object.entries(object).flatMap(([key, value]) => {
+    if (!isObject(value)) return { key, value, group }
+    // `next: { page: 2 }` says what `next_page: 2` does.
+    if (/^next(page)?$/.test(plainName(key)))
+      return Object.entries(value).map(([its, value]) => ({ key: `next_${its}`, value, group }))
+    return GROUP.test(plainName(key)) ? entriesOf(value, key) : []
+  })
 }
 
 function fromHeaders(headers: Record<string, string>): JsonObject {

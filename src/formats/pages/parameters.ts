@@ -36,7 +36,7 @@ export function likelyNames(kind: Kind, fact: Fact<unknown> | undefined): string
   const grouped = fact?.group?.startsWith('pag') ? `${fact.group}[${key}]` : undefined
   const names = {
     number: ['page', grouped, key === 'number' ? undefined : key, 'page[number]'],
-    offset: [key, key === 'skip' ? '$skip' : 'offset', grouped, 'page[offset]'],
+    offset: [key ?? 'skip', key === 'skip' ? '$skip' : 'offset', grouped, 'page[offset]'],
     cursor: [
       withoutNext(key),
       key,
@@ -45,6 +45,7 @@ export function likelyNames(kind: Kind, fact: Fact<unknown> | undefined): string
       'start_cursor',
       'page[cursor]',
       'page[after]',
+      key?.endsWith('_token') ? 'pagination_token' : undefined,
     ],
   }[kind]
   return [...new Set(names.flatMap((name) => name || []))]

@@ -19,6 +19,8 @@ export class Place {
   readonly #asked: Asked
   /** What the list's first page is numbered, if this page or an earlier one has shown that. */
   readonly firstNumber: number | undefined
+  /** The offset of the list's first member, which some servers count as 1. */
+  readonly #firstOffset: number
 
   constructor(page: Resource, earlier?: Place) {
     this.#page = page
@@ -28,10 +30,12 @@ export class Place {
     const number = this.#number
     const isStart = number === 0 || (number === 1 && !this.#asked.number)
     this.firstNumber = earlier?.firstNumber ?? (isStart ? number : undefined)
+    const countsFromOne = this.#offset === 1 && !this.#asked.offset
+    this.#firstOffset = earlier ? earlier.#firstOffset : Number(countsFromOne)
   }
 
   get isFirst(): boolean {
-    const isLater = this.#page.link('prev') ?? this.#asked.cursor ?? this.#offset
+    const isLater = this.#page.link('prev') ?? this.#asked.cursor ?? this.#skipped
     return !isLater && !this.#pagesBefore
   }
 
@@ -39,10 +43,16 @@ export class Place {
   get hasMore(): boolean | undefined {
     const { hasMore, nextNumber, nextOffset, nextCursor, nextUrl } = this.#facts
     if (hasMore !== undefined) return hasMore
-    if (nextUrl ?? nextNumber ?? nextOffset ?? this.#unused(nextCursor)) return true
+    if (nextUrl ?? this.#unused(nextCursor)) return true
+    if ((nextNumber ?? nextOffset) && !this.#isPastTheEnd) return true
     const isShort = this.#isShortOfTheEnd
     // A server that links to the page before would link to one after.
     return isShort && this.#page.link('prev') ? undefined : isShort
+  }
+
+  /** True if it says so in so many words, which outweighs a total. */
+  get isCalledLast(): boolean {
+    return this.#facts.hasMore === false
   }
 
   /** True for a cursor that says nothing by itself, as it may be on the last page too. */
@@ -56,16 +66,23 @@ export class Place {
     if (url) return [{ url, isKnown: true, isEchoedBy: () => undefined }]
     const { number, nextNumber, offset, nextOffset, nextCursor, cursor } = this.#facts
     const token = this.#unused(nextCursor) ?? this.#unused(cursor)
+    const byCursor = this.#turnsTo('cursor', token?.value, token)
+    if (this.#isPastTheEnd) return byCursor
     const step = this.#count || undefined
+    // A page that was neither asked for by number nor gives one may be page 0.
+    const isUnnumbered = !number && !nextNumber && !this.#asked.number
+    const fromZero = isUnnumbered ? this.#turnsTo('number', 1).slice(0, 1) : []
     const counted = [
+      ...(this.#number === undefined ? [] : fromZero),
       ...this.#turnsTo('number', nextNumber?.value ?? sum(this.#number, 1), number),
       ...this.#turnsTo('offset', nextOffset?.value ?? sum(this.#offset, step), offset),
     ]
     const known = counted.filter(({ isKnown }) => isKnown)
-    return [
-      ...this.#turnsTo('cursor', token?.value, token),
-      ...(known.length > 0 ? known : counted),
-    ]
+    const shown = [...byCursor, ...(known.length > 0 ? known : counted)]
+    // Many a first page gives only a total, which can also tell whether a guess reached the end.
+    const hasOnlyTotal = shown.length === 0 && this.#page.total !== undefined
+    if (!hasOnlyTotal || !this.isFirst || this.#asked.size) return shown
+    return [...this.#turnsTo('offset', step), ...fromZero, ...this.#turnsTo('number', 2)]
   }
 
   get previousUrl(): string | undefined {
@@ -99,6 +116,16 @@ export class Place {
     return this.#facts.offset?.value ?? asCount(this.#asked.offset?.[1])
   }
 
+  get #skipped(): number | undefined {
+    return sum(this.#offset, -this.#firstOffset)
+  }
+
+  /** Counting on from an empty page would never end, unless the pages are counted. */
+  get #isPastTheEnd(): boolean {
+    const { pageCount = 0 } = this.#facts
+    return this.#count === 0 && (this.#pagesBefore ?? 0) + 1 >= pageCount
+  }
+
   get #number(): number | undefined {
     const { number, pageCount } = this.#facts
     return (
@@ -114,7 +141,7 @@ export class Place {
     const [before, size] = [this.#pagesBefore, this.#size]
     const { pageCount } = this.#facts
     if (before !== undefined && pageCount !== undefined) return before + 1 < pageCount
-    const offset = this.#offset ?? (before === undefined || !size ? undefined : before * size)
+    const offset = this.#skipped ?? (before === undefined || !size ? undefined : before * size)
     const total = asCount(this.#page.total)
     return offset === undefined || total === undefined ? undefined : offset + this.#count < total
   }
