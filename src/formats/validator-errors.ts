@@ -6,7 +6,7 @@ import { parsePointer, toPointer } from '../model/pointer.js'
 
 const REQUEST_PART = /^(body|query|querystring|params|headers)$/
 const AJV_START = /(?:request[./])?(?:body|querystring|query|params|data)(?=[ ./[])/.source
-const AJV_SENTENCE = new RegExp(`^${AJV_START}(\\S*) ((?:must|should) .+)`)
+const AJV_SENTENCE = new RegExp(`^${AJV_START}(\\S*|/[^:,]*?) ((?:must|should) .+)`)
 const NEXT_AJV_SENTENCE = new RegExp(`, (?=${AJV_START})`)
 /** The validator's own sentences, each with the path of the field in one or two groups. */
 const CLASS_VALIDATOR_SENTENCES = [

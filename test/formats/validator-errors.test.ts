@@ -100,3 +100,10 @@ test.each([
     .catch((error) => error)
   expect(fieldErrors.map(({ pointer }) => pointer)).toEqual(['/name', '/address/city'])
 })
+
+test('Fastify names a field that has a space in its name', async () => {
+  const api = await serve({ '/': json(nest('body/unit price must be number'), { status: 400 }) })
+  await expect(createClient({ root: api.root }).get()).rejects.toMatchObject({
+    fieldErrors: [{ pointer: '/unit price', message: 'must be number' }],
+  })
+})
