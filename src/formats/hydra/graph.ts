@@ -48,9 +48,12 @@ export function readGraph(source: Source, remote: RemoteContexts): Graph {
   const members = top ? keyword(top, '@graph') : json
   const hasState = top && Object.keys(top.json).some((key) => !context.expand(key).startsWith('@'))
   const own = top && (members === undefined || hasState) ? [top] : []
-  const listed = [...own, ...asNodes(toList(members), context)]
-  const { nodes, byId } =
-    members === undefined ? { nodes: listed, byId: undefined } : nestBlankNodes(mergeNodes(listed))
+  const included = top ? toList(keyword(top, '@included')) : []
+  const listed = [...own, ...asNodes([...toList(members), ...included], context)]
+  const isNested = members === undefined && included.length === 0
+  const { nodes, byId } = isNested
+    ? { nodes: listed, byId: undefined }
+    : nestBlankNodes(mergeNodes(listed))
   return {
     source,
     context,

@@ -1,5 +1,5 @@
 import { exactAt, fromSlots, listFromSlots, slotOf, type Slot } from '../../model/exact-number.js'
-import { isObject, toList } from '../../model/json.js'
+import { getOwn, isObject, toList } from '../../model/json.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import { asNodes, identityOf, isReference, keyword, toNode, type Node } from './node.js'
 
@@ -45,27 +45,37 @@ function withoutGraphWrapper(node: Node): Node[] {
 function merged(parts: Node[]): Node {
   const first = parts[0] as Node
   if (parts.length === 1) return first
-  /** By the full name of each property: its key, and its distinct values. */
-  const properties = new Map<string, { key: string; isList: boolean; values: Map<string, Slot> }>()
+  /** By the full name of each property: its key, and the places that state it. */
+  const properties = new Map<string, { key: string; slots: Slot[] }>()
   for (const { json, context } of parts) {
-    for (const [key, value] of Object.entries(json)) {
+    for (const key of Object.keys(json)) {
       const iri = context.expand(key)
       if (iri === '@context' || (iri === '@id' && properties.has(iri))) continue
       const own = first.context.expand(key) === iri ? key : iri
-      const property = properties.get(iri) ?? { key: own, isList: false, values: new Map() }
-      properties.set(iri, property)
-      property.isList ||= Array.isArray(value)
-      const slots: Slot[] = Array.isArray(value)
-        ? value.map((_, at) => [value, `${at}`])
-        : [[json, key]]
-      for (const slot of slots) property.values.set(stringifyJson(exactAt(slot)), slot)
+      if (!properties.get(iri)?.slots.push([json, key]))
+        properties.set(iri, { key: own, slots: [[json, key]] })
     }
   }
 
-  const entries = [...properties.values()].map(({ key, isList, values }): [string, Slot] => {
-    const slots = [...values.values()]
-    const [only] = isList || slots.length > 1 ? [] : slots
-    return [key, only ?? slotOf(listFromSlots(slots))]
-  })
+  const entries = [...properties.values()].map(({ key, slots }): [string, Slot] => [
+    key,
+    union(slots),
+  ])
   return { json: fromSlots(entries), context: first.context }
+}
+
+/** What is stated once stays as it is: it may be an ordered list, or JSON, whose repeats count. */
+function union(statements: Slot[]): Slot {
+  const valueAt = ([container, key]: Slot) => getOwn(container, key)
+  const stated = distinct(statements.filter((slot) => valueAt(slot) !== null))
+  if (stated.length <= 1) return stated[0] ?? (statements[0] as Slot)
+  const members = stated.flatMap((slot): Slot[] => {
+    const value = valueAt(slot)
+    return Array.isArray(value) ? value.map((_, at) => [value, `${at}`]) : [slot]
+  })
+  return slotOf(listFromSlots(distinct(members)))
+}
+
+function distinct(slots: Slot[]): Slot[] {
+  return [...new Map(slots.map((slot) => [stringifyJson(exactAt(slot)), slot])).values()]
 }

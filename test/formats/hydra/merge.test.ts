@@ -66,3 +66,20 @@ test('two names for one property are one key', async () => {
   const shop = await parse({ '@context': 'http://schema.org/', '@graph': nodes })
   expect(shop.data).toEqual({ name: ['Corner', 'Hjørnet'] })
 })
+
+test('merging keeps the repeats of an ordered list, and takes null for no statement', async () => {
+  const context = { '@vocab': 'https://schema.org/', rolls: { '@container': '@list' } }
+  const graph = [
+    { '@id': '/game', rolls: [6, 6, 1], winner: null },
+    { '@id': '/game', winner: 'Red' },
+  ]
+  const game = await parse({ '@context': context, '@graph': graph }, '/game')
+  expect(game.data).toEqual({ rolls: [6, 6, 1], winner: 'Red' })
+})
+
+test('included nodes are merged with those that they name', async () => {
+  const included = triples(['/shop', 'city', 'Oslo'], ['/owner', 'name', 'Co-op'])
+  const shop = await parse({ '@id': '/shop', owner: ref('/owner'), '@included': included }, '/shop')
+  expect(shop.data.city).toBe('Oslo')
+  expect(shop.embedded().map(({ data }) => data)).toEqual([{ name: 'Co-op' }])
+})
