@@ -45,7 +45,7 @@ export async function readUntyped(
       ? await byName(names, multiple, around)
       : ((await byUrl(values, around)) ?? (await byKey(names, values, around)))
   if (relation) return { kind: 'relation', multiple: multiple || undefined, ...relation }
-  if (multiple) return { kind: 'json', untyped: true, correct: correctEmpty }
+  if (multiple) return { kind: 'json', untyped: true, correct: correctUnknown }
   const mayBeUrl = present.length === 0 && around.isHyperlinked !== false
   return { kind: mayBeUrl ? 'relation' : 'json', untyped: true, correct: correctUnknown }
 }
