@@ -91,6 +91,8 @@ export interface Writer {
   patch?: (changes: JsonObject, before: JsonObject) => JsonObject
   /** The requests that carry a form's values, where the usual single one would lose some. */
   divide?: (values: JsonObject, form: Form) => WritePart[] | undefined
+  /** Rejects values that the server would accept and do harm by. `read` passes the cache by. */
+  check?: (values: JsonObject, read: (url: string) => Promise<Resource>) => Promise<void>
   /** For a list that only links to its members: the body of a `DELETE` that takes one out of it. */
   unlink?: (member: Resource) => unknown
   /** True if what deleting does depends on the record's state, as where there is a trash. */
@@ -100,18 +102,11 @@ export interface Writer {
 /** One request of a write. What it leaves out is the form's, and after a create the new record's. */
 export interface WritePart {
   method?: string
+  /** After the first request, `./name` is below the record. */
   target?: string
   contentType?: string
   /** JSON data, or `[name, value]` pairs for the form encodings. */
   payload: unknown
-  /** Records that it refers to, where the server would take a missing one for none. */
-  references?: Reference[]
-}
-
-/** A record's URL, and the place among a form's values that names it. */
-export interface Reference {
-  url: string
-  pointer: string
 }
 
 /** A response, ready for a format to read. */

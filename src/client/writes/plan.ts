@@ -2,7 +2,7 @@ import { encodeBody, type EncodedBody } from '../../formats/encode.js'
 import type { Form } from '../../model/form.js'
 import { isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
-import type { Reference, WritePart, Writer } from '../../model/reading.js'
+import type { WritePart, Writer } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { bodyValues, payloadOf } from './form-values.js'
 
@@ -10,7 +10,6 @@ import { bodyValues, payloadOf } from './form-values.js'
 export interface Step extends Partial<EncodedBody> {
   method: string
   url?: string
-  references?: Reference[]
 }
 
 export function writerOf(resource: Resource | undefined): Writer {
@@ -24,14 +23,11 @@ export function planValues(form: Form, writer: Writer, values: JsonObject): Step
 }
 
 export function planParts(form: Form, parts: WritePart[]): Step[] {
-  return parts.map(
-    ({ method = form.method, target, contentType = form.contentType, payload, references }) => ({
-      method,
-      url: target,
-      references,
-      ...encodeBody(payload, contentType),
-    }),
-  )
+  return parts.map(({ method = form.method, target, contentType = form.contentType, payload }) => ({
+    method,
+    url: target,
+    ...encodeBody(payload, contentType),
+  }))
 }
 
 /** The requests that carry a record's data, to a server that has declared no form for it. */

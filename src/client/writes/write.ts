@@ -14,11 +14,11 @@ import { urlOfCreated, withUrl } from './aim.js'
 import { readReply, type Reply } from './answer.js'
 import { confirm } from './confirm.js'
 import { noteDeleted } from './deletions.js'
+import { readNow } from './look.js'
 import { movedTo } from './moved.js'
 import { watchForOverlap } from './overlap.js'
-import type { Step } from './plan.js'
+import { writerOf, type Step } from './plan.js'
 import type { Versions } from './precondition.js'
-import { checkReferences } from './references.js'
 import { send } from './send.js'
 import { settleCache } from './settle-cache.js'
 import type { Written } from './written.js'
@@ -51,7 +51,10 @@ export async function write(
   planned: Write,
   options: WriteOptions = {},
 ): Promise<Outcome> {
-  await checkReferences(session, planned.url, planned.steps, options)
+  const values = planned.changes ?? planned.values
+  const check = writerOf(planned.subject).check ?? writerOf(planned.form?.resource).check
+  if (values && check) await check(values, (url) => readNow(session, url, options))
+
   const [first, ...rest] = planned.steps as [Step, ...Step[]]
   let outcome = await writeStep(session, planned, first, options)
   if (rest.length === 0) return outcome
@@ -64,8 +67,9 @@ export async function write(
       const subject = isCreate ? outcome.result : planned.subject
       // The record's version has just changed, and only its own answer can tell to what.
       const base = outcome.result?.url === url ? outcome.result : undefined
-      const next = await writeStep(session, { url, steps: [step], subject, base }, step, options)
-      outcome = step.url === undefined ? next : { ...next, result: undefined }
+      const aimed = { ...step, url: step.url?.replace(/^\.(?=\/)/, pathOf(url)) }
+      const next = await writeStep(session, { url, steps: [aimed], subject, base }, aimed, options)
+      outcome = step.url === undefined ? next : { ...next, result: isCreate ? subject : undefined }
     }
   } catch (cause) {
     const undo = { url: url ?? '', steps: [{ method: 'DELETE' }], deletes: true }

@@ -22,6 +22,7 @@ const schema = {
 }
 const descriptor = [
   { name: 'pin' },
+  { name: 'version' },
   { name: 'buyer', rt: '/profile/people#person-representation' },
   { name: 'tags', rt: '/profile/tags#tag-representation' },
 ]
@@ -53,6 +54,13 @@ const tagsPage = (ids, links) =>
     ...linksTo({ self: '/orders/1/tags', ...links }),
   })
 
+const profileOf =
+  (descriptor) =>
+  ({ headers }) =>
+    headers.get('accept').startsWith('application/schema+json')
+      ? json(schema)
+      : json({ alps: { descriptor: [{ id: 'order-representation', descriptor }] } })
+
 /** Documents in the shape of Spring Data REST's. Writes are accepted, and change only associations. */
 async function shop(routes = {}, allow = 'GET,PUT,PATCH,DELETE', isInverse = false) {
   const accepted = ['PATCH /orders/1', 'PUT /orders/1', 'PUT /orders/1/tags']
@@ -68,15 +76,12 @@ async function shop(routes = {}, allow = 'GET,PUT,PATCH,DELETE', isInverse = fal
         findByCodeContaining: '/orders/search/findByCodeContaining{?code,page,sort*}',
       }),
     ),
-    '/profile/orders': ({ headers }) =>
-      headers.get('accept').startsWith('application/schema+json')
-        ? json(schema)
-        : json({ alps: { descriptor: [{ id: 'order-representation', descriptor }] } }),
+    '/profile/orders': profileOf(descriptor),
     '/orders/1': hal(order),
     '/orders/1/buyer': hal({ name: 'Al', ...linksTo({ self: '/people/7' }) }),
     '/orders/1/tags': tagsPage([1, 2]),
-    '/tags/3': hal({ name: 3 }),
-    '/tags/4': hal({ name: 4 }),
+    '/tags/3': hal({}),
+    '/tags/4': empty(403),
     'OPTIONS /orders': empty(200, { allow: 'GET,POST' }),
     'OPTIONS /orders/1': empty(200, {
       allow,
@@ -140,6 +145,24 @@ describe('fields', () => {
     expect([buyer.value, tags.value.length]).toEqual([null, 3])
   })
 
+  test('leave out the version', async () => {
+    expect(await (await shop()).fieldsOf('/orders/1', 'edit')).not.toHaveProperty('version')
+  })
+
+  test('find an association whose link has another name', async () => {
+    const { buyer, ...links } = order._links
+    const { fieldsOf, at } = await shop({
+      '/orders/1': hal({ ...order, _links: { ...links, client: buyer } }),
+      '/profile/orders': profileOf(
+        descriptor.map((one) => (one.name === 'buyer' ? { ...one, name: 'client' } : one)),
+      ),
+    })
+    expect((await fieldsOf('/orders/1', 'edit')).buyer).toMatchObject({
+      value: at('/people/7'),
+      optionsSource: { href: at('/people') },
+    })
+  })
+
   test('do not offer to replace a list that could not be read', async () => {
     const { fieldsOf } = await shop({ '/orders/1/tags': empty(403) })
     expect((await fieldsOf('/orders/1', 'edit')).tags.disabled).toBe(true)
@@ -156,6 +179,26 @@ describe('associations', () => {
   test('take no URL of another kind, whose id the server would use', async () => {
     const { edit, writes } = await shop()
     await expect(edit(() => ({ buyer: '/tags/3' }))).rejects.toThrow(/Buyer/)
+    expect(writes()).toEqual([])
+  })
+
+  test.each([
+    ['/buyer', () => ({ buyer: '/people/99' })],
+    ['/tags', ({ tags }) => ({ tags: [...tags, '/tags/99'] })],
+    ['/lines/3/product', ({ lines }) => ({ lines: [...lines, { product: '/products/99' }] })],
+  ])(
+    'take no missing record at %s, which the server would read as none',
+    async (pointer, change) => {
+      const { edit, writes } = await shop()
+      await expect(edit(change)).rejects.toMatchObject({ fieldErrors: [{ pointer }] })
+      expect(writes()).toEqual([])
+    },
+  )
+
+  test('take no missing record from save', async () => {
+    const { client, writes } = await shop()
+    const record = await client.get('/orders/1')
+    await expect(client.save(record, { ...record.data, buyer: '99' })).rejects.toThrow(/no record/)
     expect(writes()).toEqual([])
   })
 
@@ -192,6 +235,40 @@ describe('associations', () => {
     const { edit, fieldsOf, at } = await shop({ '/orders/1': hal({ ...order, _templates }) })
     expect((await fieldsOf('/orders/1', 'edit')).buyer.value).toBe(at('/people/7'))
     expect(await edit(() => ({ code: 'B2' }))).toEqual(['PATCH /orders/1 {"code":"B2"}'])
+  })
+})
+
+describe('a new record', () => {
+  const created = { 'POST /orders': empty(201, { location: '/orders/1' }) }
+  const listOf = (orders) =>
+    hal({ _embedded: { orders }, ...linksTo({ self: '/orders', profile: '/profile/orders' }) })
+
+  test('does not take the key of one that exists', async () => {
+    const keyed = { code: 'A1', ...linksTo({ self: '/orders/A1' }) }
+    const routes = { ...created, '/orders': listOf([keyed]), '/orders/A1': hal(keyed) }
+    const { client, described, writes } = await shop(routes)
+    const form = (await described('/orders')).form('create')
+    await expect(client.submit(form, { code: 'A1' })).rejects.toMatchObject({
+      fieldErrors: [{ pointer: '/code' }],
+    })
+    await client.submit(form, { code: 'A2' })
+    expect(writes()).toEqual(['POST /orders {"code":"A2"}'])
+  })
+
+  test('loses nothing if an association that sounds like many holds one', async () => {
+    const { client, described, writes, at } = await shop({
+      ...created,
+      '/orders': listOf([]),
+      '/profile/orders': profileOf([{ name: 'tags', rt: '/profile/people#person-representation' }]),
+      '/people/7': hal({}),
+    })
+    const form = (await described('/orders')).form('create')
+    const result = await client.submit(form, { tags: ['/people/7'], code: 'A2' })
+    expect(writes()).toEqual([
+      'POST /orders {"code":"A2","tags":["/people/7"]}',
+      'PUT /orders/1/tags /people/7',
+    ])
+    expect(result.url).toBe(at('/orders/1'))
   })
 })
 

@@ -17,10 +17,10 @@ const MOST_PAGES = 20
 /** What a record's association holds, or `undefined` if that cannot be learnt in full. */
 export async function readLinkage(
   record: Resource,
-  name: string,
+  rel: string,
   get: DescribeContext['get'],
 ): Promise<Linkage | undefined> {
-  const link = associationLink(record.links(), name)
+  const link = associationLink(record.links(), rel)
   if (!link) return undefined
   const url = expandLink(link)
   let found: Resource
@@ -59,11 +59,19 @@ export function linkageProperty({ name, label, value }: FieldInit): Property<Rea
   return { name, label: label ?? humanize(name), values }
 }
 
-/** With no record to look at, only its name tells. A wrong guess is refused by the server. */
+/** With no record to look at, only its name tells. The server refuses one URL in place of many. */
 export function soundsLikeMany(name: string, targetName = ''): boolean {
   const words = humanize(name).toLowerCase()
   if (targetName && words.endsWith(humanize(targetName).toLowerCase())) return false
   return /([^siu]s|\b(list|set|children|people))$/.test(words)
+}
+
+/** True for one that is called after the list that it picks from, as `tags` and `oldTags` are. */
+export function isNamedForList({ name, optionsSource }: FieldInit): boolean {
+  return (
+    !!optionsSource &&
+    name.toLowerCase().endsWith(optionsSource.href.replace(/.*\//, '').toLowerCase())
+  )
 }
 
 /** An association's field. With a known target, a URL of another kind cannot pass for its id. */

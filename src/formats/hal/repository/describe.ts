@@ -12,12 +12,19 @@ import { parentPathOf, pathOf } from '../../../model/url.js'
 import { allowedMethods, askOptions } from '../../allow.js'
 import { inferFields } from '../../infer-fields.js'
 import { JSON_PATCH, MERGE_PATCH } from '../../patch-types.js'
-import { associationField, linkageProperty, readLinkage, soundsLikeMany } from './associations.js'
+import {
+  associationField,
+  isNamedForList,
+  linkageProperty,
+  readLinkage,
+  soundsLikeMany,
+} from './associations.js'
+import { checkOf, keysOf } from './checks.js'
 import { associationLink, namesItsKind } from './entity.js'
 import { fitted, inOrderOf, merged, withNestedLinks } from './fields.js'
 import { loadProfile, type Profile } from './profile.js'
 import { homeOf, withSearches } from './searches.js'
-import { dialectOf } from './writer.js'
+import { dialectOf, divideGuessed } from './writer.js'
 
 /** Gives a repository's list its searches, and the fields of its next member. */
 export async function describeList(
@@ -37,12 +44,25 @@ export async function describeList(
   const fields = await Promise.all(
     fittedTo(samples, profile).map(async (field) => {
       if (field.kind !== 'relation') return field
-      const linkage = first && (await readLinkage(first, field.name, get))
+      const linkage = first && (await readLinkage(first, relOf(field.name, profile), get))
       return associationField(field, isMany(field, linkage, profile))
     }),
   )
   const forms = withFields(searchable, resource, 'create', fields)
-  return { ...searchable, forms, writer: { fields: () => fields } }
+  const guessed = fields.filter(
+    (field) =>
+      !first &&
+      field.kind === 'relation' &&
+      field.multiple &&
+      !isNamedForList(field) &&
+      !profile.rels.has(field.name),
+  )
+  const writer = {
+    fields: () => fields,
+    check: checkOf(home, fields, keysOf(fields, whole)),
+    divide: divideGuessed(guessed.map(({ name }) => name)),
+  }
+  return { ...searchable, forms, writer }
 }
 
 /** Gives a repository's record an edit form with its associations, and its server's dialect. */
@@ -76,9 +96,10 @@ export async function describeRecord(
       const { name } = field
       if (field.kind !== 'relation' || Object.hasOwn(data, name))
         return { ...field, value: withNestedLinks(record, field, getOwn(data, name), [name]) }
-      const link = associationLink(record.links(), name)
+      const rel = relOf(name, profile)
+      const link = associationLink(record.links(), rel)
       if (link) associations.set(name, expandLink(link))
-      const linkage = await readLinkage(record, name, get)
+      const linkage = await readLinkage(record, rel, get)
       const own = associationField(field, isMany(field, linkage, profile))
       // To add one to a list that could not be read would drop the rest.
       if (linkage === undefined) return { ...own, writeOnly: true, disabled: own.multiple }
@@ -111,12 +132,17 @@ export async function describeRecord(
     forms: takesPatch && hasUnseen ? byPatch(forms, resource) : forms,
     writer: {
       fields: () => fields,
+      check: checkOf(url, fields),
       // Its JSON Patch can set neither an association nor a whole object.
       patchType: patchTypes.includes(MERGE_PATCH) ? MERGE_PATCH : 'application/json',
       ...(takesPatch && { update: 'PATCH' }),
       ...dialectOf({ url, fields, associations, sets: profile?.sets ?? [], takesJsonPatch }),
     },
   }
+}
+
+function relOf(name: string, profile: Profile | undefined): string {
+  return profile?.rels.get(name) ?? name
 }
 
 function isAssociation(record: Resource, name: string): boolean {

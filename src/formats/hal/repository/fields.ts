@@ -14,6 +14,8 @@ const TIME_FORMS: [RegExp, Partial<Field>][] = [
   [/^\d\d:\d\d(:[\d.]+)?$/, { kind: 'time' }],
 ]
 
+const ANY_TIME = 'A day as 2030-12-31, a time as 09:30, or both as 2030-12-31T09:30:00Z'
+
 /**
  * A field of the schema, corrected by stored values. The schema calls every kind of time a
  * `date-time`, calls a value class an object, and never says what may be null.
@@ -32,7 +34,7 @@ export function fitted(field: Field, samples: unknown[]): Field {
   if (kind === 'datetime') {
     const form = TIME_FORMS.find(([pattern]) => pattern.test(String(sample)))?.[1]
     // A day that was sent as an instant could be stored as the day before.
-    return { ...own, ...(form ?? { kind: 'text', help: own.help ?? 'In ISO 8601, as 2030-12-31' }) }
+    return { ...own, ...(form ?? { kind: 'text', help: own.help ?? ANY_TIME }) }
   }
   if ((kind === 'object' || kind === 'json') && typeof sample === 'string')
     return { ...own, kind: 'text', fields: undefined }

@@ -1,5 +1,5 @@
 import { createField, type Field } from '../../../model/field.js'
-import { asString, getOwn, isObject, toList } from '../../../model/json.js'
+import { asString, getOwn, isObject, toList, type JsonObject } from '../../../model/json.js'
 import { tryExpandLink } from '../../../model/link.js'
 import type { DescribeContext } from '../../../model/reading.js'
 import { isHttpUrl, originOf, parentPathOf, pathOf, resolveUrl } from '../../../model/url.js'
@@ -17,7 +17,16 @@ export interface Profile {
   sets: string[]
   /** What one record is called, for each association whose target is known. */
   targetNames: Map<string, string>
+  /** The relation of an association's link, where that is not its name. */
+  rels: Map<string, string>
 }
+
+interface Descriptor {
+  name: string
+  rt: unknown
+}
+
+const VERSION = /(version|revision|optlock)$/i
 
 /** The profile that a resource links to, or else the list at `home`. */
 export async function loadProfile(
@@ -33,8 +42,9 @@ export async function loadProfile(
   const { properties } = json
   const required = toList(json.requiredProperties)
   const descriptors = await loadDescriptors(context, url)
+  const rels = renamedLinks(properties, descriptors)
   const targetOf = (name: string) =>
-    asString(descriptors.find((descriptor) => descriptor.name === name)?.rt)
+    asString(descriptors.find((descriptor) => descriptor.name === (rels.get(name) ?? name))?.rt)
 
   const described = fieldsOf(localSchema(json), { defaults: !!context.resource.items })
   const fields = described.flatMap((field): Field | [] => {
@@ -53,12 +63,14 @@ export async function loadProfile(
       ...(list && { optionsSource: { href: `${parentPathOf(home)}/${list}` } }),
     }
   })
-  // The schema has only what can be read.
-  const unread = descriptors.filter(({ name, rt }) => !rt && !Object.hasOwn(properties, name))
+  // The schema has only what can be read, and leaves out the version, which is the server's.
+  const unread = descriptors.filter(
+    ({ name, rt }) => !rt && !Object.hasOwn(properties, name) && !VERSION.test(name),
+  )
   const secrets = unread.map(({ name }) =>
     createField({ name, writeOnly: true, kind: /password/i.test(name) ? 'password' : 'text' }),
   )
-  const targetNames = descriptors.flatMap(({ name }): [string, string][] => {
+  const targetNames = fields.flatMap(({ name }): [string, string][] => {
     const kind = /#(.+)-representation$/.exec(targetOf(name) ?? '')?.[1]
     return kind ? [[name, kind]] : []
   })
@@ -67,7 +79,20 @@ export async function loadProfile(
     names: [...described, ...secrets].map(({ name }) => name),
     sets: Object.keys(properties).filter((name) => getOwn(properties[name], 'uniqueItems')),
     targetNames: new Map(targetNames),
+    rels,
   }
+}
+
+/** ALPS calls an association by its link's relation. Only one that is renamed can be matched. */
+function renamedLinks(properties: JsonObject, descriptors: Descriptor[]): Profile['rels'] {
+  const [name, ...names] = Object.keys(properties).filter(
+    (key) =>
+      getOwn(properties[key], 'format') === 'uri' && !descriptors.some((one) => one.name === key),
+  )
+  const [link, ...links] = descriptors.filter(
+    ({ name, rt }) => rt && !Object.hasOwn(properties, name),
+  )
+  return new Map(name && link && names.length + links.length === 0 ? [[name, link.name]] : [])
 }
 
 async function profileUrl({ resource, load }: DescribeContext, home: string) {

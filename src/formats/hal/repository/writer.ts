@@ -4,8 +4,7 @@ import type { FieldInit } from '../../../model/field.js'
 import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../../model/json.js'
 import type { PatchOperation } from '../../../model/patch.js'
 import { toPointer } from '../../../model/pointer.js'
-import type { Reference, WritePart, Writer } from '../../../model/reading.js'
-import { originOf, resolveUrl } from '../../../model/url.js'
+import type { WritePart, Writer } from '../../../model/reading.js'
 import { JSON_PATCH } from '../../patch-types.js'
 import { matchMembers, rearrange } from './lists.js'
 
@@ -48,25 +47,31 @@ export function dialectOf(stored: Stored): Pick<Writer, 'patch' | 'divide'> {
       mapValues(changes, (value, name) => replacing(getOwn(before, name), value)),
     divide(values, { role, method }) {
       if (role !== 'edit') return undefined
-      const parts = method === 'PUT' ? dividePut(stored, values) : dividePatch(stored, values)
-      const references = newReferences(stored, values)
-      return parts.map((part, index) => (index === 0 ? { ...part, references } : part))
+      return method === 'PUT' ? dividePut(stored, values) : dividePatch(stored, values)
     },
   }
 }
 
-/** Given the URL of a record that does not exist, a repository empties the association. */
-function newReferences(
-  { url: base, fields, associations }: Stored,
-  values: JsonObject,
-): Reference[] {
-  return [...associations.keys()].flatMap((name) => {
-    const linked = new Set(toList(named(fields, name)?.value))
-    return toList(getOwn(values, name)).flatMap((wanted) => {
-      const url = typeof wanted === 'string' && !linked.has(wanted) && resolveUrl(wanted, base)
-      return url && originOf(url) === originOf(base) ? { url, pointer: toPointer([name]) } : []
-    })
-  })
+/**
+ * For associations that are only guessed to hold many. Given a list for one, the server drops it
+ * and all that follows. So they go last, and then again as `text/uri-list`, which suits both.
+ */
+export function divideGuessed(guessed: string[]): Writer['divide'] {
+  return (values, { role }) => {
+    const names = guessed.filter((name) => Array.isArray(getOwn(values, name)))
+    if (role !== 'create' || names.length === 0) return undefined
+    const filled = names.filter((name) => toList(values[name]).length > 0)
+    const order = [...Object.keys(values).filter((name) => !names.includes(name)), ...filled]
+    return [
+      { payload: Object.fromEntries(order.map((name) => [name, values[name]])) },
+      ...filled.map((name) => linking(`./${name}`, values[name])),
+    ]
+  }
+}
+
+function linking(target: string, urls: unknown): WritePart {
+  const method = urls === null ? 'DELETE' : 'PUT'
+  return { method, target, contentType: 'text/uri-list', payload: toList(urls).join('\r\n') }
 }
 
 /** The whole value, with null for each key that has gone: right whether it is merged or not. */
@@ -81,8 +86,7 @@ function dividePut({ fields, associations }: Stored, values: JsonObject): WriteP
   const relinked = fields.flatMap(({ name, value }): WritePart | [] => {
     const [target, wanted] = [associations.get(name), getOwn(values, name)]
     if (!target || wanted === undefined || isEqual(wanted, value)) return []
-    const method = wanted === null ? 'DELETE' : 'PUT'
-    return { method, target, contentType: 'text/uri-list', payload: toList(wanted).join('\r\n') }
+    return linking(target, wanted)
   })
   return [{ payload: values }, ...relinked]
 }
