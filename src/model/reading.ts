@@ -56,6 +56,8 @@ export interface Reading {
   isRefusal?: Lazy<boolean>
   /** True if, as the answer to this form, it turns the form down. `problem` says why. */
   refuses?: (form: Form) => boolean
+  /** True if, as the answer to this form, it only shows the form again as it was filled in. */
+  echoes?: (form: Form) => boolean
   writer?: Writer
   /** Adds what takes another request to learn. Most return `{ ...reading, forms }`. */
   describe?: (reading: Reading, context: DescribeContext) => Promise<Reading>

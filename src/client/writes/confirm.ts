@@ -60,6 +60,8 @@ function oddityOf(reply: Reply, { form, subject }: Write): string | undefined {
   const { record } = reply
   if (reply.isHidden) return 'was redirected'
   if (reply.isDiverted) return `was redirected to ${record.url}`
+  const reading = record.status === 200 && reply.result && internalsOf(reply.result).reading
+  if (form && reading && reading.echoes?.(form)) return 'was answered with the same form'
   const expectsPage = isPageForm(form) || (!!subject && isPage(subject))
   const isStray = record.status === 200 && isPage({ response: record }) && !expectsPage
   return isStray ? 'was answered with a web page' : undefined

@@ -12,7 +12,7 @@ import type { Session } from '../session.js'
 import { isGone } from '../views/cache-view.js'
 import type { Reply } from './answer.js'
 import { sendsJson } from './form-values.js'
-import { isRefused, look, readNow } from './look.js'
+import { isRefused, look, lookAgain, readNow } from './look.js'
 import { lacksEveryChange } from './lost-changes.js'
 import type { Write } from './write.js'
 
@@ -29,6 +29,7 @@ export async function findDoubt(
   if (reply.sentMethod === 'POST' && isMoved(reply, form))
     return 'arrived there without its data. Send it to that URL'
   if (isPageForm(form)) {
+    if (!reply.isDiverted && !reply.isHidden) return doubtEcho(session, subject, options)
     // A page's form always ends in a redirect, but a deletion should not lead back to its record.
     const isBack = !!subject?.url && pathOf(reply.record.url) === pathOf(subject.url)
     return write.deletes && isBack ? doubtDeletion(session, write, options) : undefined
@@ -46,6 +47,17 @@ export async function findDoubt(
 /** True for a form that is sent as a browser sends one. */
 export function isPageForm(form: Form | undefined): boolean {
   return !!form && !sendsJson(form) && form.method === 'POST'
+}
+
+/** Some sites answer an edit with its form, and then the form's page has changed too. */
+async function doubtEcho(session: Session, page: Resource | undefined, options: RequestOptions) {
+  const shown = (its: Resource) => [
+    its.data,
+    its.forms().map(({ fields }) => fields.map(({ kind, value }) => kind !== 'hidden' && value)),
+  ]
+  const again = page && (await lookAgain(session, page, options))
+  const isSame = !!again && isEqual(shown(page), shown(again))
+  return isSame ? 'nothing shows that it was saved. Load the page again to see' : undefined
 }
 
 /** True if a redirect only told a new address, where a POST then arrived as a `GET`. */

@@ -4,6 +4,7 @@ import type { Reading } from '../../model/reading.js'
 import { groupByRel } from '../embeddings.js'
 import type { Reader } from '../format.js'
 import { findTotal } from '../paging.js'
+import { echoes } from './errors/echo.js'
 import { readProblem } from './errors/problem.js'
 import { refuses } from './errors/refusal.js'
 import { withLinkedForms } from './forms/linked.js'
@@ -26,6 +27,7 @@ export async function loadHtmlReader(): Promise<Reader> {
     return {
       ...reading,
       problem: () => readProblem(page, reading),
+      echoes: (form) => echoes(page, form),
       refuses: (form) => refuses(page, form),
     }
   }

@@ -146,3 +146,38 @@ describe('no alarm is raised by', () => {
     expect(await outcome(page, { page })).toBeUndefined()
   })
 })
+
+describe('a form that comes straight back as it was filled in', () => {
+  const token = '<input type=hidden name=csrf_token value=x>'
+  const filled = (note = '', hidden = token) =>
+    form(`${hidden}${note}<input name=title value=Emma>`)
+  const page = form(`${token}<input name=title>`)
+
+  async function send(answer, { before = page, after = before } = {}) {
+    let isSent = false
+    const api = await serve(({ method }) => {
+      if (method === 'GET') return html(isSent ? after : before)
+      isSent = true
+      return html(answer)
+    })
+    const client = createClient({ root: api.root })
+    return client.submit((await client.get()).forms()[0], { title: 'Emma' })
+  }
+
+  test.each([
+    ['without a word', filled()],
+    ['with a note that has no mark', filled('<p><b>One book a day</b></p>')],
+  ])('fails %s', async (_, answer) => {
+    await expect(send(answer)).rejects.toThrow(/nothing shows that it was saved/)
+  })
+
+  test.each([
+    ['its page has changed too', filled(), { after: filled() }],
+    ['it says so', filled('<p>Saved</p>')],
+    ['there is a result beside it', `${filled()}<p>474 pages</p>`],
+    ['there is a result in it', filled('<output>474 pages</output>')],
+    ['it has no token', filled('', ''), { before: form('<input name=title>') }],
+  ])('is accepted if %s', async (_, answer, pages) => {
+    await expect(send(answer, pages)).resolves.toBeDefined()
+  })
+})

@@ -45,7 +45,7 @@ export function isComplaint({ tone, text, name, box }: PlacedNotice, form: Eleme
 }
 
 /** The forms of the page that are most like the one that was sent, by their fields and target. */
-function copiesOf(sent: Form, page: Page): Element[] {
+export function copiesOf(sent: Form, page: Page): Element[] {
   const wanted = new Set(sent.fields.flatMap(({ name, kind }) => (kind === 'hidden' ? [] : name)))
   const forms = findAll(page.root, (element) => is(element, 'form'))
   const scores = forms.map((form) => {
