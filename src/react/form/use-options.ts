@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react'
 import type { Field, FieldOption, OptionsSource } from '../../model/field.js'
 import { toList } from '../../model/json.js'
-import { resolveUrl } from '../../model/url.js'
+import { pathOf, resolveUrl } from '../../model/url.js'
 import { useClient } from '../context.js'
 import { useCollection } from '../use-collection.js'
 import { findCollection } from './find-collection.js'
@@ -33,7 +33,10 @@ export function useOptions(field: Field, text: string): Options {
   const query = settled && text ? attempt(() => search?.(settled)) : undefined
   const found = useCollection(query, { enabled: query !== undefined, describe: false })
 
-  const isRemote = query !== undefined && !found.error
+  // A search at an address of its own may look at one property only, where a title has several.
+  const isApart = query !== undefined && pathOf(query) !== pathOf(url ?? '')
+  const isInVain = !!found.error || (isApart && found.status === 'success' && !found.items[0])
+  const isRemote = query !== undefined && !isInVain
   const list = isRemote ? found : all
   const listed = useMemo(
     () => all.items.flatMap((item) => (source ? toOption(item, source) : [])),
@@ -43,7 +46,7 @@ export function useOptions(field: Field, text: string): Options {
   const matches = isRemote ? searched : listed.filter(({ label }) => includesText(label, text))
 
   const { hasNext, isLoadingNext, loadNext, error, status } = list
-  const scans = text !== '' && (!search || !!found.error) && hasNext && !error
+  const scans = text !== '' && (!search || isInVain) && hasNext && !error
   const needsMore = scans && matches.length < ENOUGH_MATCHES && listed.length < SCAN_LIMIT
   useEffect(() => {
     if (needsMore && !isLoadingNext) void loadNext()

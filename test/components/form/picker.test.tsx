@@ -111,6 +111,24 @@ test('falls back to a URL input', async () => {
   expect(await sent()).toEqual({ author: 'https://example.com/a' })
 })
 
+test('looks through the pages if a search by one property finds nothing', async () => {
+  const page = (item, _links) => json({ _embedded: { item }, _links }, { type: HAL_FORMS })
+  const properties = [{ name: 'author', options: { link: { href: '/people' }, maxItems: 1 } }]
+  const api = await serve({
+    '/': json({ _templates: { default: { method: 'POST', properties } } }, { type: HAL_FORMS }),
+    '/people': page([{ prompt: 'Jane Austen', value: 1 }], {
+      next: { href: '/people?page=1' },
+      search: { href: '/people/by-surname{?name}', templated: true },
+    }),
+    '/people?page=1': page([{ prompt: 'George Eliot', value: 2 }]),
+    '/people/by-surname': page([]),
+  })
+  const { user } = await openForm(createClient({ root: api.root }), { path: '/', name: 'default' })
+  await user.type(input('Author'), 'George')
+  await option('George Eliot')
+  expect(api.requests.map(({ path }) => path)).toContain('/people/by-surname?name=George')
+})
+
 test.each([
   ['its own template', '/people{?q}'],
   ["the collection's search link", '/people'],
