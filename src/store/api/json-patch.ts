@@ -61,7 +61,11 @@ export function applyOperations(
 export function blindChanges(operations: PatchOperation[]): JsonObject {
   const changes = operations.map((operation): [string, unknown] => {
     const [name, ...deeper] = parsePointer(operation.path)
-    if (name === undefined || deeper.length > 0 || ['test', 'copy', 'move'].includes(operation.op)) {
+    if (
+      name === undefined ||
+      deeper.length > 0 ||
+      ['test', 'copy', 'move'].includes(operation.op)
+    ) {
       const detail = 'A patch may only set or remove whole properties of what you may not read'
       throw refusal(403, detail)
     }
