@@ -10,8 +10,10 @@ import type { Resource } from '../../model/resource.js'
 import { isSuccess, toHttpError } from '../http-error.js'
 import type { RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
+import { isGone } from '../views/cache-view.js'
 import type { Reply } from './answer.js'
 import { findDoubt, isPageForm } from './doubt.js'
+import { readNow } from './look.js'
 import { lacksEveryChange } from './lost-changes.js'
 import { asksToSignIn, signInNeeded } from './sign-in.js'
 import type { Write } from './write.js'
@@ -25,6 +27,11 @@ export async function confirm(
 ): Promise<void> {
   const { record, result, url, sentMethod } = reply
   if (asksToSignIn(reply, write.form)) throw signInNeeded(url, record.url)
+  // Spring deletes a record with lazy collections, and then fails to show it.
+  const wasRead = write.subject?.response?.url === url
+  if (write.deletes && wasRead && record.status === 500) {
+    if (await readNow(session, url, options).then(() => false, isGone)) return
+  }
   // Where a redirect has led, a failing status is the page's. The record can still tell of the write.
   const hasFailed = !isSuccess(record) && (!reply.isDiverted || sentMethod === 'POST')
   if (hasFailed || (result && record.status !== 201 && refuses(result, write)))

@@ -317,3 +317,22 @@ test('search methods are forms of the list, first the one that matches a part', 
     { name: 'findByState', fields: [{ name: 'state', kind: 'choice' }] },
   ])
 })
+
+test.each([
+  [true, 'resolved'],
+  [false, 500],
+])('a deletion that ends in a 500, with the record gone: %s', async (isDone, expected) => {
+  let isGone = false
+  const { client } = await shop({
+    '/orders/1': () => (isGone ? empty(404) : hal(order)),
+    'DELETE /orders/1': () => {
+      isGone = isDone
+      return empty(500)
+    },
+  })
+  const outcome = await client.delete(await client.get('/orders/1')).then(
+    () => 'resolved',
+    ({ status }) => status,
+  )
+  expect(outcome).toBe(expected)
+})
