@@ -8,7 +8,7 @@ import { empty, json } from '../../support/serve.js'
 import { connect, page, SIGN_IN_FORM } from '../../support/writes.js'
 
 /** A record with no `ETag`. `store` gives what the server keeps of a PUT, or its whole answer. */
-async function serveBook(store = (sent, _stored) => sent, { echoes = true } = {}) {
+async function serveBook(store = (sent) => sent, { echoes = true } = {}) {
   const state = { book: { title: 'Salt', note: 'x', price: 1.5, size: { w: 1, h: 1 } } }
   const read = () => json(state.book, { headers: { allow: 'GET, PUT' } })
   const api = await connect({

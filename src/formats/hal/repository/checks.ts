@@ -6,7 +6,7 @@ import { toPointer } from '../../../model/pointer.js'
 import type { Writer } from '../../../model/reading.js'
 import { exactRecordOf } from '../../../model/record.js'
 import type { Resource } from '../../../model/resource.js'
-import { originOf, pathOf, percentDecode, resolveUrl } from '../../../model/url.js'
+import { originOf, parentPathOf, pathOf, percentDecode, resolveUrl } from '../../../model/url.js'
 
 type Read = (url: string) => Promise<Resource>
 
@@ -88,7 +88,7 @@ async function isMissing({ href, list }: Reference, base: string, read: Read): P
       return [404, 410].includes(error.status)
     },
   )
-  if (!isGone || !list) return isGone
-  const page = await read(list).catch(() => undefined)
+  if (!isGone) return false
+  const page = await read(list ?? parentPathOf(url)).catch(() => undefined)
   return !page?.items?.some((member) => member.url === url)
 }
