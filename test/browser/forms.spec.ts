@@ -20,10 +20,13 @@ test('a schema is applied under a Content-Security-Policy without unsafe-eval', 
   openPage,
 }) => {
   const schema = { type: 'object', properties: { room: { type: 'integer', not: { enum: [13] } } } }
-  const api = ({ url }) =>
-    url.endsWith('/schema')
-      ? Response.json({ links: [{ rel: 'edit', href: '/stay', method: 'PUT', schema }] })
-      : Response.json({ room: 1 }, { headers: { link: '</schema>; rel="describedby"' } })
+  let stay = { room: 1 }
+  const api = async (request) => {
+    if (request.url.endsWith('/schema'))
+      return Response.json({ links: [{ rel: 'edit', href: '/stay', method: 'PUT', schema }] })
+    if (request.method === 'PUT') stay = await request.json()
+    return Response.json(stay, { headers: { link: '</schema>; rel="describedby"' } })
+  }
   const headers = { 'content-security-policy': "default-src 'self'; img-src data:" }
   const site = await openPage(PAGE, { api, headers, search: searchFor({ path: '/stay' }) })
   // The debugger's own code is exempt from the policy, so the page must try this itself.

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { act, renderHook, screen, waitFor } from '@testing-library/react'
+import { useEffect } from 'react'
 import { useCollection, useRel, useResource } from 'relkit'
 import { describe, expect, test } from 'vitest'
 import { gate } from '../support/gate.js'
@@ -83,13 +84,17 @@ describe('useResource', () => {
     const fetch = async (url, { method }) => hal({ _links: { self: { href: url } }, title: method })
     const { client, render } = providerFor({ root: 'https://api.test/', fetch })
     const rendered = new Set()
+    const describing = new Set()
     function Reader({ id }) {
       rendered.add(id)
-      return <p>{useResource(`/things/${id}`).resource?.title}</p>
+      const { resource } = useResource(`/things/${id}`)
+      useEffect(() => void (resource && describing.add(id)))
+      return <p>{resource?.title}</p>
     }
     render(Array.from({ length: 100 }, (_, id) => <Reader key={id} id={id} />))
     await waitFor(() => expect(screen.getAllByText('GET')).toHaveLength(100))
-    // Each reader renders once more when its description arrives.
+    // Each reader renders once more when its description arrives, which its effects ask for.
+    await waitFor(() => expect(describing.size).toBe(100))
     await act(() => Promise.all(client.known().map(({ resource }) => client.describe(resource))))
     rendered.clear()
     await act(async () => client.save(await client.get('/things/7'), {}))
