@@ -84,17 +84,17 @@ describe('useResource', () => {
     const fetch = async (url, { method }) => hal({ _links: { self: { href: url } }, title: method })
     const { client, render } = providerFor({ root: 'https://api.test/', fetch })
     const rendered = new Set()
-    const describing = new Set()
+    const settled = new Set()
     function Reader({ id }) {
       rendered.add(id)
       const { resource } = useResource(`/things/${id}`)
-      useEffect(() => void (resource && describing.add(id)))
+      useEffect(() => void (resource && settled.add(id)))
       return <p>{resource?.title}</p>
     }
     render(Array.from({ length: 100 }, (_, id) => <Reader key={id} id={id} />))
     await waitFor(() => expect(screen.getAllByText('GET')).toHaveLength(100))
-    // Each reader renders once more when its description arrives, which its effects ask for.
-    await waitFor(() => expect(describing.size).toBe(100))
+    // A reader may render once more until its effects have run, and its description has arrived.
+    await waitFor(() => expect(settled.size).toBe(100))
     await act(() => Promise.all(client.known().map(({ resource }) => client.describe(resource))))
     rendered.clear()
     await act(async () => client.save(await client.get('/things/7'), {}))
