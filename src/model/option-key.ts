@@ -1,6 +1,6 @@
 import { getOwn } from './json.js'
 import type { Resource } from './resource.js'
-import { pathOf } from './url.js'
+import { lastSegment } from './url.js'
 
 export const UUID: RegExp = /^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}$/i
 
@@ -12,7 +12,7 @@ export function keyOf({ data, url }: Resource, valueKey: string | undefined): un
 
 /** A record that shows a URL in place of its id has the id at the end of that. */
 function idIn(url: string): string | number | undefined {
-  const last = pathOf(url).replace(/.*\//, '')
+  const last = lastSegment(url)
   if (/^[1-9]\d{0,14}$/.test(last)) return Number(last)
   return UUID.test(last) ? last : undefined
 }

@@ -42,6 +42,10 @@ export function pathOf(url: string): string {
   return withoutQuery(url).replace(/\/$/, '')
 }
 
+export function lastSegment(url: string): string {
+  return pathOf(url).replace(/.*\//, '')
+}
+
 export function parentPathOf(url: string): string {
   return pathOf(url).replace(/\/[^/]*$/, '')
 }

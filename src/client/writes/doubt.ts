@@ -5,7 +5,7 @@ import type { Form } from '../../model/form.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
-import { isRespelling, originOf, parentPathOf, pathOf } from '../../model/url.js'
+import { isRespelling, lastSegment, originOf, parentPathOf, pathOf } from '../../model/url.js'
 import { isSuccess } from '../http-error.js'
 import type { RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
@@ -65,7 +65,7 @@ function isMoved({ url, record, redirect }: Reply, form: Form | undefined): bool
   if (redirect === 303 || record.url === url) return false
   const [from, to] = [pathOf(url), pathOf(record.url)]
   const isPermanent = redirect === 301
-  const isRenamed = from !== to && from.replace(/.*\//, '') === to.replace(/.*\//, '')
+  const isRenamed = from !== to && lastSegment(url) === lastSegment(record.url)
   // A page may well lead back to itself under a final slash, but not on another host.
   if (isPageForm(form)) {
     const isOtherHost = originOf(url) !== originOf(record.url)

@@ -1,4 +1,4 @@
-import { isRespelling, pathOf } from '../../model/url.js'
+import { isRespelling, lastSegment } from '../../model/url.js'
 import type { RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
 import type { Reply } from './answer.js'
@@ -14,9 +14,9 @@ export async function movedTo(
   options: RequestOptions,
 ): Promise<string | undefined> {
   const isSameName = (other: string) => {
-    const [own, its] = [url, other].map((href) => pathOf(href).replace(/.*\//, ''))
+    const isAlike = lastSegment(url) === lastSegment(other)
     // A deleted record may have moved to the trash, where another DELETE would destroy it.
-    return other !== url && (method === 'DELETE' ? isRespelling(url, other) : own === its)
+    return other !== url && (method === 'DELETE' ? isRespelling(url, other) : isAlike)
   }
   const mayHaveMoved = isHidden || (!!redirect && redirect < 303 && isSameName(record.url))
   if (method === 'POST' || !mayHaveMoved) return undefined

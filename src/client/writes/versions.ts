@@ -29,7 +29,7 @@ function isShownAs(stored: unknown, value: unknown): boolean {
 }
 
 /** The same form, if another version of its record has it. */
-export function ownFormOf(version: Resource, form: Form): EditForm | undefined {
+function ownFormOf(version: Resource, form: Form): EditForm | undefined {
   const alike = version
     .forms()
     .filter((its) => its.role === form.role && its.method === form.method)

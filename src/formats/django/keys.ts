@@ -1,7 +1,7 @@
 import { getOwn, isObject } from '../../model/json.js'
 import { keyOf } from '../../model/option-key.js'
 import type { Resource } from '../../model/resource.js'
-import { isHttpUrl, memberUrl, pathOf, percentDecode } from '../../model/url.js'
+import { isHttpUrl, lastSegment, memberUrl, pathOf, percentDecode } from '../../model/url.js'
 import type { Neighbours } from './neighbours.js'
 
 const PRIMARY_KEYS = ['id', 'pk', 'uuid']
@@ -14,7 +14,7 @@ export function isKey(value: unknown): value is string | number | bigint {
 /** The properties that could name a record, the likeliest first. */
 export function keysOf(record: Resource): string[] {
   const own = Object.keys(isObject(record.data) ? record.data : {})
-  const last = percentDecode(pathOf(record.url ?? '').replace(/.*\//, ''))
+  const last = percentDecode(lastSegment(record.url ?? ''))
   const inUrl = own.filter(
     (key) => isKey(keyOf(record, key)) && String(keyOf(record, key)) === last,
   )

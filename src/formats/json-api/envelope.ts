@@ -2,7 +2,7 @@ import { ValidationError } from '../../model/errors/validation-error.js'
 import { getOwn, isObject, setOwn, toList, type JsonObject } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Writer } from '../../model/reading.js'
-import { pathOf } from '../../model/url.js'
+import { lastSegment } from '../../model/url.js'
 import { idOf, membersOf, relationshipsOf, typeOf } from './members.js'
 
 export const MEDIA_TYPE = 'application/vnd.api+json'
@@ -46,10 +46,6 @@ export function collectionWriter(url: string, members: () => JsonObject[], shape
       return toDocument(values, shape ?? shapeOf(samples, typeOf(samples[0]) ?? lastSegment(url)))
     },
   }
-}
-
-export function lastSegment(url: string): string {
-  return pathOf(url).replace(/.*\//, '')
 }
 
 export function toDocument(values: JsonObject, shape: Shape): JsonObject {

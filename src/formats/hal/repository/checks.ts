@@ -6,7 +6,13 @@ import { toPointer } from '../../../model/pointer.js'
 import type { Writer } from '../../../model/reading.js'
 import { exactRecordOf } from '../../../model/record.js'
 import type { Resource } from '../../../model/resource.js'
-import { originOf, parentPathOf, pathOf, percentDecode, resolveUrl } from '../../../model/url.js'
+import {
+  lastSegment,
+  originOf,
+  parentPathOf,
+  percentDecode,
+  resolveUrl,
+} from '../../../model/url.js'
 
 type Read = (url: string) => Promise<Resource>
 
@@ -54,7 +60,7 @@ export function keysOf(fields: FieldInit[], records: Resource[]): string[] {
 }
 
 function isKeyOf(record: Resource, name: string): boolean {
-  const key = percentDecode(pathOf(record.url ?? '').replace(/.*\//, ''))
+  const key = percentDecode(lastSegment(record.url ?? ''))
   // A quantity or a rank may equal an id that is not shown.
   const isChance = /^\d{1,4}$/.test(key) && !/id$/i.test(name)
   return !isChance && String(getOwn(exactRecordOf(record), name)) === key
