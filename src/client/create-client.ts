@@ -2,9 +2,9 @@ import { internalsOf } from '../model/lazy-resource.js'
 import type { Resource } from '../model/resource.js'
 import { listKnown } from './cache/contents.js'
 import type { Client } from './client.js'
-import { createCollection } from './collection.js'
-import { get } from './get.js'
 import type { ClientOptions } from './options.js'
+import { createCollection } from './reads/collection.js'
+import { get } from './reads/get.js'
 import { Session } from './session.js'
 
 /** The methods without their type parameters, which are the caller's claims about the data. */
@@ -16,8 +16,8 @@ type Untyped = {
 
 const sessions = new WeakMap<Client, Session>()
 // Hooks use none of these, so a page that only reads never loads them.
-const traversal = () => import('./traverse.js')
-const local = () => import('./local.js')
+const traversal = () => import('./reads/traverse.js')
+const local = () => import('./reads/local.js')
 const writes = () => import('./writes/index.js')
 
 export function createClient(options: ClientOptions = {}): Client {
@@ -31,8 +31,9 @@ export function createClient(options: ClientOptions = {}): Client {
     traverse: async (...args) => (await traversal()).traverse(session, ...args),
     describe: async (resource: Resource) => session.descriptions.describe(resource, 'everything'),
     prop: async (...args) => (await traversal()).prop(session, ...args),
-    validate: async (resource) => (await import('./validate.js')).validate(session, resource),
-    parse: async (...args) => (await import('./parse.js')).parse(session, ...args),
+    validate: async (resource) =>
+      (await import('./descriptions/validate.js')).validate(session, resource),
+    parse: async (...args) => (await import('./reads/parse.js')).parse(session, ...args),
     fromData: async (...args) => (await local()).fromData(session, ...args),
     submit: async (...args) => (await writes()).submit(session, ...args),
     save: async (...args) => (await writes()).save(session, ...args),

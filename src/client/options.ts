@@ -1,6 +1,6 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Format } from '../formats/format.js'
-import type { ReadOptions } from '../formats/settings.js'
+import type { ReadOptions } from '../formats/http/settings.js'
 import type { Auth } from './auth/auth.js'
 
 export interface ClientOptions extends ReadOptions {

@@ -1,14 +1,14 @@
+import { createSettings } from '../formats/http/settings.js'
 import type { ReadContext } from '../formats/read.js'
-import { createSettings } from '../formats/settings.js'
 import type { HttpError } from '../model/errors/http-error.js'
 import type { ReadSettings } from '../model/reading.js'
 import { isHttpUrl, resolveUrl } from '../model/url.js'
 import { createOwnQueryClient } from './cache/own-query-client.js'
+import { PendingEdits } from './cache/pending-edits.js'
 import { ResponseCache } from './cache/response-cache.js'
 import { scopeOf } from './cache/scope.js'
-import { Descriptions } from './descriptions.js'
+import { Descriptions } from './descriptions/descriptions.js'
 import type { ClientOptions } from './options.js'
-import { PendingEdits } from './pending-edits.js'
 
 /** The state behind one client. The functions in this folder take it first. */
 export class Session implements ReadContext {

@@ -1,5 +1,5 @@
 import { forwardRef, useState, type HTMLAttributes, type ReactElement } from 'react'
-import type { Target } from '../client/target.js'
+import type { Target } from '../client/reads/target.js'
 import type { Form } from '../model/form.js'
 import type { Resource } from '../model/resource.js'
 import { useMessages } from '../react/messages.js'

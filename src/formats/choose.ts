@@ -1,11 +1,11 @@
 import type { Source } from '../model/reading.js'
 import type { Format } from './format.js'
+import { isJsonType } from './http/media-type.js'
+import { readOpaque } from './http/opaque.js'
 import { readJson } from './json/read.js'
 import { BUILT_IN_FORMATS } from './list.js'
-import { isJsonType } from './media-type.js'
-import { readOpaque } from './opaque.js'
 
-export { parseLinkHeader } from './link-header.js'
+export { parseLinkHeader } from './http/link-header.js'
 
 const JSON_FORMAT: Format = { name: 'json', read: readJson }
 const OPAQUE_FORMAT: Format = { name: 'opaque', read: readOpaque }

@@ -9,11 +9,11 @@ import type { Resource } from '../model/resource.js'
 import type { ResponseRecord } from '../model/response-record.js'
 import { resolveUrl } from '../model/url.js'
 import type { Format, Reader } from './format.js'
-import { guessTitle } from './guess.js'
+import { totalFromHeaders } from './guesses/paging.js'
+import { guessTitle } from './guesses/values.js'
 import { HAL_TYPES } from './hal/media-types.js'
 import { readHal } from './hal/read.js'
-import { totalFromHeaders } from './paging.js'
-import { createSource } from './source.js'
+import { createSource } from './http/source.js'
 
 export interface ReadContext {
   settings: ReadSettings

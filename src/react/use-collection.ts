@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from 'react'
 import { sessionOf } from '../client/create-client.js'
-import { keyOf, type Target } from '../client/target.js'
+import { keyOf, type Target } from '../client/reads/target.js'
 import { viewPages } from '../client/views/view-pages.js'
 import type { Resource } from '../model/resource.js'
 import { useClient } from './context.js'

@@ -1,5 +1,5 @@
-import { toSteps } from '../client/step.js'
-import type { Target } from '../client/target.js'
+import { toSteps } from '../client/reads/step.js'
+import type { Target } from '../client/reads/target.js'
 import { viewPath } from '../client/views/view-path.js'
 import type { JsonObject } from '../model/json.js'
 import type { DataAt } from '../model/relations.js'

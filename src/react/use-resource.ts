@@ -1,4 +1,4 @@
-import type { Target } from '../client/target.js'
+import type { Target } from '../client/reads/target.js'
 import { viewResource } from '../client/views/view-resource.js'
 import type { Resource } from '../model/resource.js'
 import { useClient } from './context.js'

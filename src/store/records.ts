@@ -1,6 +1,6 @@
+import { createSettings } from '../formats/http/settings.js'
 import { withSchema } from '../formats/hyper-schema/with-schema.js'
 import { localResource } from '../formats/read.js'
-import { createSettings } from '../formats/settings.js'
 import { ValidationError } from '../model/errors/validation-error.js'
 import { getOwn, isObject, type JsonObject } from '../model/json.js'
 import type { ReadSettings } from '../model/reading.js'

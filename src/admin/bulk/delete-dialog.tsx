@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import type { Client } from '../../client/client.js'
 import { sessionOf } from '../../client/create-client.js'
-import { mapConcurrently } from '../../client/map-concurrently.js'
+import { mapConcurrently } from '../../client/reads/map-concurrently.js'
 import { labelOfResource } from '../../components/labels.js'
 import type { Form } from '../../model/form.js'
 import type { Resource } from '../../model/resource.js'

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react'
 import type { Client } from '../../client/client.js'
 import { saveFile } from '../../components/values/save-file.js'
-import { Place } from '../../formats/pages/place.js'
+import { Place } from '../../formats/guesses/pages/place.js'
 import type { JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { useClient } from '../../react/context.js'

@@ -1,6 +1,6 @@
 import { contentsOf } from '../../client/cache/contents.js'
+import { locate } from '../../client/reads/target.js'
 import type { Session } from '../../client/session.js'
-import { locate } from '../../client/target.js'
 import { acceptOf } from '../../client/transport/accept.js'
 import { needsValues } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'

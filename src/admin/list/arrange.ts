@@ -1,7 +1,7 @@
 import { labelOfResource } from '../../components/labels.js'
 import { cellsOf } from '../../components/table/columns.js'
-import type { Sort } from '../../components/table/head.js'
 import { textOf } from '../../components/values/text.js'
+import type { Sort } from '../../model/listing.js'
 import type { Resource } from '../../model/resource.js'
 
 export function parseSort(text: string | undefined): Sort | undefined {

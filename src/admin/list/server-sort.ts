@@ -1,6 +1,6 @@
-import type { Sort } from '../../components/table/head.js'
 import type { Field } from '../../model/field.js'
 import type { JsonObject } from '../../model/json.js'
+import type { Sort } from '../../model/listing.js'
 import { SORT_FIELD, type Search } from './search.js'
 
 /** The values that make the server sort by a column, if it says that it can. */

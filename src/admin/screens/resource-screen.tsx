@@ -1,6 +1,6 @@
 import { lazy, Suspense, useState, type ReactElement } from 'react'
 import { ErrorNotice } from '../../components/parts/error-notice.js'
-import { mayPointElsewhere } from '../../formats/guessed-url.js'
+import { mayPointElsewhere } from '../../formats/guesses/guessed-url.js'
 import type { Resource } from '../../model/resource.js'
 import { useResource } from '../../react/use-resource.js'
 import { useHome } from '../home-provider.js'

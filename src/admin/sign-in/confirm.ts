@@ -1,5 +1,5 @@
 import type { Client } from '../../client/client.js'
-import { identityUrlOf } from '../../formats/conventions.js'
+import { identityUrlOf } from '../../formats/guesses/conventions.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import type { Resource } from '../../model/resource.js'
 import { isUnauthorized } from './user-session.js'

@@ -3,7 +3,7 @@ import { HttpError } from '../../model/errors/http-error.js'
 import { NetworkError } from '../../model/errors/network-error.js'
 import { TimeoutError } from '../../model/errors/timeout-error.js'
 import { asNumber, asString, getOwn, withoutUndefined } from '../../model/json.js'
-import { withDeadline } from '../abort.js'
+import { withDeadline } from '../transport/abort.js'
 import type { AuthContext } from './auth.js'
 
 export interface TokenEndpoint {

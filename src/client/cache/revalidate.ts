@@ -1,8 +1,8 @@
 import type { ResponseRecord } from '../../model/response-record.js'
-import { isSuccess, toHttpError } from '../http-error.js'
 import type { RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { ACCEPT_DOCUMENT, acceptOf } from '../transport/accept.js'
+import { isSuccess, toHttpError } from '../transport/http-error.js'
 import { request } from '../transport/request.js'
 import { forbidsStoring, isSameResponse, renewed } from './freshness.js'
 

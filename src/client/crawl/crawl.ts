@@ -1,9 +1,9 @@
 import type { Resource } from '../../model/resource.js'
 import { originOf } from '../../model/url.js'
-import { get } from '../get.js'
-import { mapConcurrently } from '../map-concurrently.js'
+import { get } from '../reads/get.js'
+import { mapConcurrently } from '../reads/map-concurrently.js'
+import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { locate } from '../target.js'
 import { leadsIn, type Lead } from './leads.js'
 
 /** A URL that the crawl came upon, and how. */

@@ -1,4 +1,4 @@
-import { isRiskyLink } from '../../formats/risky-links.js'
+import { isRiskyLink } from '../../formats/guesses/risky-links.js'
 import { canonicalRel, expandLink, needsValues, type Link } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, resolveUrl, withoutFragment } from '../../model/url.js'

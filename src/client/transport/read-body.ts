@@ -1,7 +1,7 @@
 import { LimitError } from '../../model/errors/limit-error.js'
 import type { ResponseRecord } from '../../model/response-record.js'
-import { abortable } from '../abort.js'
 import type { Session } from '../session.js'
+import { abortable } from './abort.js'
 import { ownMediaTypes } from './accept.js'
 import type { Incoming } from './exchange.js'
 
@@ -20,7 +20,7 @@ export async function toRecord(
   const body = asPlainJson(bytes, headers['content-type'])
   if (body !== undefined) return { url, status, headers, body }
 
-  const { asBinary, decodeBody } = await import('../../formats/decode.js')
+  const { asBinary, decodeBody } = await import('../../formats/http/decode.js')
   try {
     return {
       url,

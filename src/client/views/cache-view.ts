@@ -2,7 +2,7 @@ import type { QueryState } from '@tanstack/react-query'
 import { HttpError } from '../../model/errors/http-error.js'
 import type { Resource } from '../../model/resource.js'
 import { isDeletion } from '../cache/response-cache.js'
-import type { Depth } from '../descriptions.js'
+import type { Depth } from '../descriptions/descriptions.js'
 import type { Session } from '../session.js'
 
 export interface Found {

@@ -1,8 +1,8 @@
 import type { Resource } from '../../model/resource.js'
 import { Sightings } from '../../model/sightings.js'
-import type { Depth } from '../descriptions.js'
-import { itemsOf, PageTrail } from '../pages.js'
-import type { Target } from '../target.js'
+import type { Depth } from '../descriptions/descriptions.js'
+import { itemsOf, PageTrail } from '../reads/pages.js'
+import type { Target } from '../reads/target.js'
 import type { CacheView } from './cache-view.js'
 import { viewResource } from './view-resource.js'
 

@@ -1,10 +1,17 @@
 import { isResource } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { isDeletion } from '../cache/response-cache.js'
-import type { Depth } from '../descriptions.js'
-import { canLoadFull } from '../get.js'
-import { leadsOf, needsDescription, relNotFound, unique, type Lead, type Step } from '../step.js'
-import { locate, type Target } from '../target.js'
+import type { Depth } from '../descriptions/descriptions.js'
+import { canLoadFull } from '../reads/get.js'
+import {
+  leadsOf,
+  needsDescription,
+  relNotFound,
+  unique,
+  type Lead,
+  type Step,
+} from '../reads/step.js'
+import { locate, type Target } from '../reads/target.js'
 import type { CacheView } from './cache-view.js'
 import { isSelfContained } from './view-resource.js'
 

@@ -1,8 +1,8 @@
 import { internalsOf, isResource } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { findEmbedded, isStub } from '../cache/contents.js'
-import type { Depth } from '../descriptions.js'
-import { locate, type Target } from '../target.js'
+import type { Depth } from '../descriptions/descriptions.js'
+import { locate, type Target } from '../reads/target.js'
 import { isGone, type CacheView, type Found } from './cache-view.js'
 
 /** True for a resource that cannot be loaded again: local data, parsed text, or a nameless part. */

@@ -1,8 +1,8 @@
-import { isRiskyLink } from '../../formats/risky-links.js'
+import { isRiskyLink } from '../../formats/guesses/risky-links.js'
 import { expandLink, needsValues } from '../../model/link.js'
 import { isHttpUrl, originOf, parentPathOf, pathOf } from '../../model/url.js'
 import { contentsOf } from '../cache/contents.js'
-import { locate } from '../target.js'
+import { locate } from '../reads/target.js'
 import type { CacheView } from './cache-view.js'
 
 const PAGES_PER_LIST = 3

@@ -1,4 +1,4 @@
-import { parseLinkHeader } from '../../formats/link-header.js'
+import { parseLinkHeader } from '../../formats/http/link-header.js'
 import { canonicalRel, PAGING_RELS, type Link } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { parentPathOf, pathOf, resolveUrl } from '../../model/url.js'

@@ -4,7 +4,7 @@ import {
   homeOf,
   isInItsList,
   locatedAt,
-} from '../../formats/guessed-url.js'
+} from '../../formats/guesses/guessed-url.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import type { Form } from '../../model/form.js'
@@ -12,8 +12,8 @@ import { assertResource, internalsOf, LazyResource } from '../../model/lazy-reso
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
 import type { RequestOptions } from '../options.js'
+import { urlOf } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { urlOf } from '../target.js'
 import { readNow } from './look.js'
 
 /** A record with no self link may get one from its schema. */

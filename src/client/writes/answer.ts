@@ -1,5 +1,5 @@
+import { isPage } from '../../formats/guesses/sign-in-page.js'
 import { readResponse } from '../../formats/read.js'
-import { isPage } from '../../formats/sign-in-page.js'
 import { asString } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { resolveUrl } from '../../model/url.js'

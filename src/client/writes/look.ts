@@ -4,9 +4,9 @@ import type { Resource } from '../../model/resource.js'
 import { contentsOf } from '../cache/contents.js'
 import { revalidate } from '../cache/revalidate.js'
 import type { RequestOptions } from '../options.js'
-import { read } from '../read.js'
+import { read } from '../reads/read.js'
+import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { locate } from '../target.js'
 
 /** What the server has at a URL now. It passes the cache by, as nothing there may steer a write. */
 export async function readNow(

@@ -1,4 +1,4 @@
-import { isFile } from '../../formats/encode.js'
+import { isFile } from '../../formats/http/encode.js'
 import { changedKeys } from '../../model/diff.js'
 import { isEqual } from '../../model/equal.js'
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'

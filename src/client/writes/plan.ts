@@ -1,4 +1,4 @@
-import { encodeBody, type EncodedBody } from '../../formats/encode.js'
+import { encodeBody, type EncodedBody } from '../../formats/http/encode.js'
 import type { Form } from '../../model/form.js'
 import { isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'

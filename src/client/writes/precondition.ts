@@ -1,4 +1,4 @@
-import { agrees, hasMore, sharedKeys } from '../../formats/same-record.js'
+import { agrees, hasMore, sharedKeys } from '../../formats/guesses/same-record.js'
 import { isEqual } from '../../model/equal.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import { recordOf } from '../../model/record.js'

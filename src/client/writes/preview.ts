@@ -4,8 +4,8 @@ import { memberOf, once } from '../../model/lazy.js'
 import type { Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { contentsOf } from '../cache/contents.js'
+import type { Preview } from '../cache/pending-edits.js'
 import type { WriteOptions } from '../options.js'
-import type { Preview } from '../pending-edits.js'
 import type { Session } from '../session.js'
 
 /** Runs a write. If it is optimistic, its changes show until the hooks have followed or it fails. */

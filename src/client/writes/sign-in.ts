@@ -1,4 +1,4 @@
-import { hasSignInForm, isSignInForm, isSignInUrl } from '../../formats/sign-in-page.js'
+import { hasSignInForm, isSignInForm, isSignInUrl } from '../../formats/guesses/sign-in-page.js'
 import { UnsavedError } from '../../model/errors/unsaved-error.js'
 import type { Form } from '../../model/form.js'
 import { recordOf } from '../../model/record.js'

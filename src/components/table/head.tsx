@@ -1,13 +1,8 @@
 import type { ReactElement } from 'react'
+import type { Sort } from '../../model/listing.js'
 import { useMessages } from '../../react/messages.js'
 import { VIEW_MESSAGES } from '../../react/view-messages.js'
 import type { Column } from './columns.js'
-
-export interface Sort {
-  /** A column's name. */
-  name: string
-  direction: 'ascending' | 'descending'
-}
 
 interface HeadProps {
   columns: Column[]

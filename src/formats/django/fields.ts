@@ -1,6 +1,6 @@
 import { createField, type Field, type FieldInit, type FieldKind } from '../../model/field.js'
 import { asNumber, asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 import { correctEmpty } from './corrections.js'
 import { readUntyped, type Surroundings } from './untyped.js'
 

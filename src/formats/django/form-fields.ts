@@ -3,7 +3,7 @@ import { getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { DescribeContext } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, originOf, resolveUrl } from '../../model/url.js'
-import { inferFields } from '../infer-fields.js'
+import { inferFields } from '../guesses/infer-fields.js'
 import { readFields } from './fields.js'
 import { Neighbours } from './neighbours.js'
 

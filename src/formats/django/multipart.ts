@@ -5,7 +5,7 @@ import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { WritePart } from '../../model/reading.js'
 import { stringifyJson } from '../../model/stringify-json.js'
-import { hasFile, isFile } from '../encode.js'
+import { hasFile, isFile } from '../http/encode.js'
 
 type Pair = [name: string, value: string | Blob]
 

@@ -3,7 +3,7 @@ import { once } from '../../model/lazy.js'
 import type { DescribeContext } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { parentPathOf, pathOf, withoutQuery } from '../../model/url.js'
-import { isRiskyLink } from '../risky-links.js'
+import { isRiskyLink } from '../guesses/risky-links.js'
 
 interface Entry {
   words: string

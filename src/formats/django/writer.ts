@@ -1,7 +1,7 @@
 import type { Form } from '../../model/form.js'
 import { getOwn, toList, type JsonObject } from '../../model/json.js'
 import type { WritePart, Writer } from '../../model/reading.js'
-import { hasFile } from '../encode.js'
+import { hasFile } from '../http/encode.js'
 import { canSay, MULTIPART, toMultipart } from './multipart.js'
 
 /**

@@ -3,8 +3,8 @@ import { memberOf } from '../../model/lazy.js'
 import { canonicalRel, PAGING_RELS, type LinkInit } from '../../model/link.js'
 import type { Embedding, Reading } from '../../model/reading.js'
 import { isTemplate } from '../../model/template.js'
-import { guessTitle } from '../guess.js'
-import { findTotal, isPagingKey } from '../paging.js'
+import { findTotal, isPagingKey } from '../guesses/paging.js'
+import { guessTitle } from '../guesses/values.js'
 import { isControlKey } from './data.js'
 
 /** HAL has no word for a collection, so it is told from `item`, paging, or a lack of own state. */

@@ -3,7 +3,7 @@ import { memberOf } from '../../model/lazy.js'
 import { expandLink } from '../../model/link.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { pathOf } from '../../model/url.js'
-import { inferFields } from '../infer-fields.js'
+import { inferFields } from '../guesses/infer-fields.js'
 
 const LINKED_FORMS = [
   { rel: 'create-form', role: 'create', method: 'POST', title: 'Create' },

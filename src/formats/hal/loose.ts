@@ -1,9 +1,9 @@
 import { isObject } from '../../model/json.js'
 import { memberOf, once } from '../../model/lazy.js'
 import type { Reading, ReadSettings } from '../../model/reading.js'
+import { findTotal } from '../guesses/paging.js'
 import { findItemsKey } from '../json/envelope.js'
 import { findLinks } from '../json/links.js'
-import { findTotal } from '../paging.js'
 import { isControlKey } from './data.js'
 
 /** Many APIs borrow only `_links`, and keep their lists and `*_url` properties as in plain JSON. */

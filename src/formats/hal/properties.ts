@@ -10,8 +10,8 @@ import {
   toList,
   type JsonObject,
 } from '../../model/json.js'
-import { anchored, fromInputType } from '../input-kinds.js'
-import { toText } from '../to-text.js'
+import { anchored, fromInputType } from '../http/input-kinds.js'
+import { toText } from '../http/to-text.js'
 import { readLink, readLinks } from './links.js'
 import { associationLink } from './repository/entity.js'
 

@@ -1,7 +1,7 @@
 import type { FieldInit, FieldKind } from '../../model/field.js'
 import { humanize } from '../../model/humanize.js'
 import { getOwn, isTrue, toList, type JsonObject } from '../../model/json.js'
-import { inferField } from '../infer-fields.js'
+import { inferField } from '../guesses/infer-fields.js'
 import { localName } from './context.js'
 import { controlsOf } from './controls.js'
 import { dataOf } from './data.js'

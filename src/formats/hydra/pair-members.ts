@@ -3,7 +3,7 @@ import { ValidationError } from '../../model/errors/validation-error.js'
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { isNew, originalOf } from '../../model/lineage.js'
 import { toPointer } from '../../model/pointer.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 
 /** A list's stored member: its plain data, and the IRI of the record that it is, if it has one. */
 export interface Stored {

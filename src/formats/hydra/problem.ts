@@ -1,7 +1,7 @@
 import { asString } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Problem } from '../../model/reading.js'
-import { splitPath } from '../problem.js'
+import { splitPath } from '../http/problem.js'
 import { nodesOf, textOf, type Node } from './node.js'
 
 /** Gives `undefined` where it finds nothing, so that the usual shapes are tried. */

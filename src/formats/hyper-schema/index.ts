@@ -1,8 +1,8 @@
 import { expandLink } from '../../model/link.js'
 import type { DescribeContext, Reading, Source } from '../../model/reading.js'
-import { parseLinkHeader } from '../link-header.js'
+import { parseLinkHeader } from '../http/link-header.js'
+import { isJsonType, parseMediaType } from '../http/media-type.js'
 import { BUILT_IN_FORMATS } from '../list.js'
-import { isJsonType, parseMediaType } from '../media-type.js'
 import { expectedSchema } from './expectations.js'
 
 /** What may be a schema: whether it is shows only once it is loaded. */

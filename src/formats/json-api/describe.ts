@@ -4,7 +4,7 @@ import { getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import { valueAt } from '../../model/pointer.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
-import { allowedMethods, askOptions, writeTarget } from '../allow.js'
+import { allowedMethods, askOptions, writeTarget } from '../http/allow.js'
 import { findCollections } from './collections.js'
 import {
   collectionWriter,

@@ -1,6 +1,6 @@
 import { createField, type FieldInit } from '../../model/field.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
-import { inferOpenField } from '../infer-fields.js'
+import { inferOpenField } from '../guesses/infer-fields.js'
 import type { Relation, Shape } from './envelope.js'
 import { isUniform, membersOf, relationshipsOf } from './members.js'
 import type { Scope } from './scope.js'

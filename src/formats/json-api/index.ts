@@ -1,6 +1,6 @@
 import { getOwn, isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 
 const TOP_LEVEL_KEY = /^(data|included|errors|links|meta|jsonapi|@.*)$/
 const RESOURCE_KEY = /^(type|l?id|attributes|relationships|links|meta|@.*)$/

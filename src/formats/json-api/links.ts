@@ -1,7 +1,7 @@
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, toList } from '../../model/json.js'
 import type { LinkInit } from '../../model/link.js'
-import { inBrackets, withCommas } from '../list-parameters.js'
+import { inBrackets, withCommas } from '../guesses/list-parameters.js'
 import { membersOf, type Relationship } from './members.js'
 
 export function hrefOf(link: unknown): string | undefined {

@@ -1,6 +1,6 @@
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
-import { guessTitle } from '../guess.js'
-import { toText } from '../to-text.js'
+import { guessTitle } from '../guesses/values.js'
+import { toText } from '../http/to-text.js'
 
 const KEY_NAME = /^(_?id|uuid|slug)$/i
 const OUTCOME_KEY =

@@ -1,6 +1,6 @@
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
-import { guessTitle } from '../guess.js'
-import { findTotal, isPagingKey } from '../paging.js'
+import { findTotal, isPagingKey } from '../guesses/paging.js'
+import { guessTitle } from '../guesses/values.js'
 
 const ITEMS_KEYS = ['results', 'items', 'data', 'records', 'content', 'value', 'entries', 'objects']
 /** Tells about the answer, and not about what is in it. */

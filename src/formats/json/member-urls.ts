@@ -4,9 +4,9 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { memberUrl } from '../../model/url.js'
-import { confirmUrl, locatedAt, mayPointElsewhere } from '../guessed-url.js'
-import { isAlike } from '../same-record.js'
-import { toText } from '../to-text.js'
+import { confirmUrl, locatedAt, mayPointElsewhere } from '../guesses/guessed-url.js'
+import { isAlike } from '../guesses/same-record.js'
+import { toText } from '../http/to-text.js'
 
 /**
  * Members with an `id` are often at the list's URL with that id appended, if they have no link, or a

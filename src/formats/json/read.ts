@@ -9,9 +9,9 @@ import type {
   ReadSettings,
   Source,
 } from '../../model/reading.js'
-import { findTotal } from '../paging.js'
-import { findItemsKey, isAboutPage } from './envelope.js'
+import { findTotal } from '../guesses/paging.js'
 import { isRefusal, wrappedRecord } from './answers.js'
+import { findItemsKey, isAboutPage } from './envelope.js'
 import { findLinks, ownUrlKey, withoutUrlSuffix } from './links.js'
 
 export function readJson({ json, settings }: Source): Reading {

@@ -2,8 +2,8 @@ import type { FormButton, FormInit } from '../../model/form.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { Source, Writer } from '../../model/reading.js'
 import { resolveUrl } from '../../model/url.js'
-import { guessRole } from '../form-role.js'
-import { isJsonType, parseMediaType } from '../media-type.js'
+import { guessRole } from '../guesses/form-role.js'
+import { isJsonType, parseMediaType } from '../http/media-type.js'
 import { readFields } from './fields.js'
 
 interface Carrier {

@@ -10,9 +10,9 @@ import {
   type JsonObject,
 } from '../../model/json.js'
 import type { Source } from '../../model/reading.js'
-import { inferField } from '../infer-fields.js'
-import { anchored, fromInputType } from '../input-kinds.js'
-import { toText } from '../to-text.js'
+import { inferField } from '../guesses/infer-fields.js'
+import { anchored, fromInputType } from '../http/input-kinds.js'
+import { toText } from '../http/to-text.js'
 
 interface FieldContext {
   /** The entity's properties, if the action edits them. */

@@ -5,10 +5,10 @@ import { asString, isObject, toList, type JsonObject } from '../../model/json.js
 import { memberOf, once } from '../../model/lazy.js'
 import { canonicalRel, PAGING_RELS, type LinkInit } from '../../model/link.js'
 import type { Reading, Source } from '../../model/reading.js'
-import { groupByRel } from '../embeddings.js'
-import { guessTitle } from '../guess.js'
-import { findTotal, isPagingKey } from '../paging.js'
-import { problemOf } from '../problem.js'
+import { findTotal, isPagingKey } from '../guesses/paging.js'
+import { guessTitle } from '../guesses/values.js'
+import { groupByRel } from '../http/embeddings.js'
+import { problemOf } from '../http/problem.js'
 import { readActions, writerOf } from './actions.js'
 
 const CONTROL_KEY = /^(class|properties|entities|links|actions|title|rel|href|type)$/

@@ -1,8 +1,8 @@
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Problem } from '../../model/reading.js'
-import { splitPath } from '../problem.js'
-import { toText } from '../to-text.js'
+import { splitPath } from '../http/problem.js'
+import { toText } from '../http/to-text.js'
 import { labelOf } from './names.js'
 import { toPlainText } from './text.js'
 

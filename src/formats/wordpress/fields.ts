@@ -1,7 +1,7 @@
 import { createField, type FieldInit, type FieldKind } from '../../model/field.js'
 import { humanize } from '../../model/humanize.js'
 import { asNumber, asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 import { inReadingOrder, labelOf } from './names.js'
 
 /** The URL of the collection whose ids an argument takes, if it takes any. */

@@ -1,6 +1,6 @@
 import { getOwn, isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 
 const OWN_URL = /^https:\/\/api\.w\.org\/|\/wp-json\/|\/wp\/v2\/|[?&]rest_route=/
 

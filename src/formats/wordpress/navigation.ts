@@ -1,7 +1,7 @@
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { LinkInit } from '../../model/link.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 import { argumentsOf } from './endpoints.js'
 import { hrefsOf } from './links.js'
 import { memberOf } from './routes.js'

@@ -1,6 +1,6 @@
 import { pathOf, withoutQuery } from '../../model/url.js'
-import { inBrackets, withCommas } from '../list-parameters.js'
-import { toText } from '../to-text.js'
+import { inBrackets, withCommas } from '../guesses/list-parameters.js'
+import { toText } from '../http/to-text.js'
 
 // Without pretty permalinks a route is not in the path, but in `?rest_route=`.
 const ROUTE_PARAMETER = /[?&]rest_route=([^&#]*)/

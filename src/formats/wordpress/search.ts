@@ -1,7 +1,7 @@
 import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { getOwn, toList, type JsonObject } from '../../model/json.js'
-import { toText } from '../to-text.js'
+import { toText } from '../http/to-text.js'
 import { fieldFor, type CollectionOf } from './fields.js'
 
 /** Values that need another argument, or that only WordPress itself uses. */

@@ -1,4 +1,4 @@
-import { JSON_PATCH, MERGE_PATCH } from '../../formats/patch-types.js'
+import { JSON_PATCH, MERGE_PATCH } from '../../formats/http/patch-types.js'
 import { isEqual } from '../../model/equal.js'
 import type { FieldError } from '../../model/errors/validation-error.js'
 import {

@@ -1,4 +1,4 @@
-import { guessTitle } from '../../formats/guess.js'
+import { guessTitle } from '../../formats/guesses/values.js'
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { Schema } from '../../model/schema.js'

@@ -1,4 +1,4 @@
-import { parseMediaType } from '../../formats/media-type.js'
+import { parseMediaType } from '../../formats/http/media-type.js'
 import { LimitError } from '../../model/errors/limit-error.js'
 import { MAX_DEPTH, parseExact } from '../exact-json.js'
 import type { Context } from './context.js'

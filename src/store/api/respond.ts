@@ -1,4 +1,4 @@
-import { parseMediaType } from '../../formats/media-type.js'
+import { parseMediaType } from '../../formats/http/media-type.js'
 import type { JsonObject } from '../../model/json.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import type { Entry } from '../records.js'

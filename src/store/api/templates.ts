@@ -1,4 +1,4 @@
-import { guessTitle } from '../../formats/guess.js'
+import { guessTitle } from '../../formats/guesses/values.js'
 import type { Field } from '../../model/field.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { fieldsOf } from '../../schema/fields.js'

@@ -1,5 +1,5 @@
-import { isEqual } from '../../../model/equal.js'
 import { deriveProperties } from '../../../model/derive-properties.js'
+import { isEqual } from '../../../model/equal.js'
 import type { FieldInit } from '../../../model/field.js'
 import type { FormInit } from '../../../model/form.js'
 import { getOwn } from '../../../model/json.js'
@@ -9,9 +9,9 @@ import type { DescribeContext, Reading } from '../../../model/reading.js'
 import { exactRecordOf } from '../../../model/record.js'
 import type { Resource } from '../../../model/resource.js'
 import { parentPathOf, pathOf } from '../../../model/url.js'
-import { allowedMethods, askOptions } from '../../allow.js'
-import { inferFields } from '../../infer-fields.js'
-import { JSON_PATCH, MERGE_PATCH } from '../../patch-types.js'
+import { inferFields } from '../../guesses/infer-fields.js'
+import { allowedMethods, askOptions } from '../../http/allow.js'
+import { JSON_PATCH, MERGE_PATCH } from '../../http/patch-types.js'
 import {
   associationField,
   isNamedForList,

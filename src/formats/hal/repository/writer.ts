@@ -5,7 +5,7 @@ import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../../m
 import type { PatchOperation } from '../../../model/patch.js'
 import { toPointer } from '../../../model/pointer.js'
 import type { WritePart, Writer } from '../../../model/reading.js'
-import { JSON_PATCH } from '../../patch-types.js'
+import { JSON_PATCH } from '../../http/patch-types.js'
 import { matchMembers, rearrange } from './lists.js'
 
 /** A record as it was described. Its fields have their values. */

@@ -1,4 +1,4 @@
-import { parseMediaType } from '../../media-type.js'
+import { parseMediaType } from '../../http/media-type.js'
 import type { Page } from '../page.js'
 import { find, is, keyword, type Element } from '../tree.js'
 import type { Entry } from './entries.js'

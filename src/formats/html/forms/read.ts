@@ -2,7 +2,7 @@ import type { Form, FormButton, FormInit, FormRole } from '../../../model/form.j
 import { humanize } from '../../../model/humanize.js'
 import { asString, getOwn, withoutUndefined, type JsonObject } from '../../../model/json.js'
 import { pathOf, withoutFragment, withoutQuery } from '../../../model/url.js'
-import { guessRole } from '../../form-role.js'
+import { guessRole } from '../../guesses/form-role.js'
 import type { Page } from '../page.js'
 import { textOf, trim } from '../text.js'
 import { tokens, type Element } from '../tree.js'

@@ -1,0 +1,109 @@
+import { likelyMemberUrl } from '../../formats/guesses/conventions.js'
+import { getOwn } from '../../model/json.js'
+import { internalsOf, isResource, LazyResource } from '../../model/lazy-resource.js'
+import { expandLink } from '../../model/link.js'
+import type { Resource } from '../../model/resource.js'
+import { Sightings } from '../../model/sightings.js'
+import { templateVariables } from '../../model/template.js'
+import { isStub } from '../cache/contents.js'
+import type { GetOptions, RequestOptions } from '../options.js'
+import type { Session } from '../session.js'
+import { create, removeMember } from '../writes/index.js'
+import type { DeletionReport } from './collection.js'
+import { get } from './get.js'
+import { mapConcurrently } from './map-concurrently.js'
+import { itemsOf, PageTrail } from './pages.js'
+import { needsDescription } from './step.js'
+import { locate, type Target } from './target.js'
+
+export async function* members(
+  session: Session,
+  target: Target | undefined,
+  options: GetOptions,
+): AsyncGenerator<Resource> {
+  for await (const member of listed(session, target, options))
+    yield isStub(member) ? await get(session, member, options) : member
+}
+
+/** The members as their pages give them. */
+async function* listed(
+  session: Session,
+  target: Target | undefined,
+  options: GetOptions,
+): AsyncGenerator<Resource> {
+  const isAtHand = isResource(target) && target.url === undefined
+  const trail = new PageTrail(session)
+  // Pages shift when a record is added, so that one can show up on two of them.
+  const seen = new Sightings()
+  let next: { page: Resource; url?: string } | undefined = {
+    page: await get(session, target, options),
+    url: isAtHand ? undefined : locate(session, target),
+  }
+  while (next) {
+    let page: Resource = next.page
+    if (needsDescription(page.items)) page = await session.descriptions.describe(page, 'links')
+    for (const item of itemsOf(page)) {
+      options.signal?.throwIfAborted()
+      if (seen.add(item)) yield isAtHand ? item : located(session, target, item)
+    }
+    next = await trail.add(page, next.url).load((url) => get(session, url, options))
+  }
+}
+
+export function getMember(
+  session: Session,
+  target: Target | undefined,
+  id: unknown,
+  options: GetOptions,
+): Promise<Resource> {
+  return get(session, urlOfMember(session, target, id), options)
+}
+
+export async function createMember(
+  session: Session,
+  target: Target | undefined,
+  data: unknown,
+  options: RequestOptions,
+): Promise<Resource | undefined> {
+  const created = await create(session, target, data, options)
+  return created && located(session, target, created)
+}
+
+export async function deleteMembers(
+  session: Session,
+  target: Target | undefined,
+  options: RequestOptions,
+): Promise<DeletionReport> {
+  // Listed first, since deleting moves later members on to pages already read.
+  const all: Resource[] = []
+  for await (const member of listed(session, target, { ...options, fresh: true })) all.push(member)
+
+  const list = await get(session, target, options)
+  const report: DeletionReport = { deleted: [], failed: [] }
+  await mapConcurrently(all, session.settings.limits.concurrency, async (member) => {
+    options.signal?.throwIfAborted()
+    try {
+      report.deleted.push(await removeMember(session, list, member, options))
+    } catch (error) {
+      report.failed.push({ resource: member, error: error as Error })
+    }
+  })
+  return report
+}
+
+function urlOfMember(session: Session, target: Target | undefined, id: unknown): string {
+  if (/^\.{0,2}$/.test(String(id ?? '')))
+    throw new TypeError(`"${String(id)}" cannot be the id of a member`)
+  if (typeof target === 'object' && 'templated' in target && /\{\/?[^?&}]+\}/.test(target.href)) {
+    const [variable] = templateVariables(target.href)
+    if (variable) return expandLink(target, { [variable.name]: id })
+  }
+  return likelyMemberUrl(locate(session, target), id)
+}
+
+/** A member with no self link is presumed to be where `get(id)` would look for it. */
+function located(session: Session, target: Target | undefined, member: Resource): Resource {
+  const id = member.url === undefined ? getOwn(member.data, 'id') : undefined
+  if (typeof id === 'object' || /^\.{0,2}$/.test(String(id ?? ''))) return member
+  return new LazyResource({ ...internalsOf(member), presumedUrl: urlOfMember(session, target, id) })
+}

@@ -1,0 +1,23 @@
+import { HttpError } from '../../model/errors/http-error.js'
+import type { ResponseRecord } from '../../model/response-record.js'
+import { read } from '../reads/read.js'
+import type { Session } from '../session.js'
+
+export function isSuccess({ status }: ResponseRecord): boolean {
+  return status >= 200 && status < 300
+}
+
+/** Status first: a body that cannot be read costs the error only its details. */
+export async function toHttpError(
+  session: Session,
+  method: string,
+  record: ResponseRecord,
+): Promise<HttpError> {
+  try {
+    const resource = await read(record, session)
+    const { readProblem } = await import('../../formats/http/problem.js')
+    return new HttpError(method, record.url, record.status, readProblem(resource), resource)
+  } catch {
+    return new HttpError(method, record.url, record.status)
+  }
+}
