@@ -1,4 +1,4 @@
-import { cellsOf, urlOfValue } from '../../components/table/columns.js'
+import { cellsOf, urlOfValue } from '../../model/cells.js'
 import { exactData } from '../../model/exact-data.js'
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'

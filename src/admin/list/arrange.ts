@@ -1,8 +1,8 @@
 import { labelOfResource } from '../../components/labels.js'
-import { cellsOf } from '../../components/table/columns.js'
-import { textOf } from '../../components/values/text.js'
+import { cellsOf } from '../../model/cells.js'
 import type { Sort } from '../../model/listing.js'
 import type { Resource } from '../../model/resource.js'
+import { textOf } from '../../model/value-text.js'
 
 export function parseSort(text: string | undefined): Sort | undefined {
   if (!text) return undefined

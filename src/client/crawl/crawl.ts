@@ -1,7 +1,7 @@
+import { mapConcurrently } from '../../model/map-concurrently.js'
 import type { Resource } from '../../model/resource.js'
 import { originOf } from '../../model/url.js'
 import { get } from '../reads/get.js'
-import { mapConcurrently } from '../reads/map-concurrently.js'
 import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
 import { leadsIn, type Lead } from './leads.js'

@@ -1,12 +1,12 @@
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { assertResource, isResource } from '../../model/lazy-resource.js'
 import { canonicalRel } from '../../model/link.js'
+import { mapConcurrently } from '../../model/map-concurrently.js'
 import type { Resource } from '../../model/resource.js'
 import type { GetOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { abortable } from '../transport/abort.js'
 import { canLoadFull, get } from './get.js'
-import { mapConcurrently } from './map-concurrently.js'
 import {
   leadsOf,
   needsDescription,

@@ -1,9 +1,7 @@
-import { humanize } from '../../model/humanize.js'
-import { canonicalRel } from '../../model/link.js'
-import type { Property, Value } from '../../model/property.js'
+import { cellsOf, urlOfValue } from '../../model/cells.js'
+import type { Value } from '../../model/property.js'
 import type { Resource } from '../../model/resource.js'
-import { shownProperties } from '../shown-properties.js'
-import { textOf } from '../values/text.js'
+import { textOf } from '../../model/value-text.js'
 
 export interface Column {
   name: string
@@ -18,31 +16,6 @@ export interface Column {
 const SAMPLE_SIZE = 50
 const DEFAULT_COUNT = 7
 const LONGEST_CELL = 80
-const PLUMBING =
-  /^(self|collection|up|curies|profile|describedby|about|type|alternate|edit|(edit|create)-form|first|prev|next|last)$/
-
-const cellsByItem = new WeakMap<Resource, Map<string, Property>>()
-
-/** What a row has to show: its properties, and its relations to single, named records. */
-export function cellsOf(item: Resource): Map<string, Property> {
-  let cells = cellsByItem.get(item)
-  if (cells) return cells
-  const properties = shownProperties(item)
-  cells = new Map(properties.map((property) => [property.name, property]))
-  const linked = new Set(properties.flatMap(({ values }) => values.map(urlOfValue)))
-  for (const rel of item.rels()) {
-    if (cells.has(rel) || PLUMBING.test(canonicalRel(rel))) continue
-    const embedded = item.embedded(rel).map((value): Value => ({ kind: 'resource', value }))
-    const links = item
-      .links(rel)
-      .filter(({ href, templated }) => !templated && href !== item.url && !linked.has(href))
-      .map(({ href, title }): Value => ({ kind: 'link', value: href, title }))
-    const values = embedded.length > 0 ? embedded : links
-    if (values.length > 0) cells.set(rel, { name: rel, label: humanize(rel), values })
-  }
-  cellsByItem.set(item, cells)
-  return cells
-}
 
 /** Every column that the first rows have. The title comes first, and the rest keep their order. */
 export function columnsOf(items: readonly Resource[]): Column[] {
@@ -114,9 +87,4 @@ function scoreOf(name: string, cells: [Resource, Value[]][]): number {
   if (/^guid$|_gmt$/.test(name)) return 0.5
   if (/^(id|uuid|slug)$|[_-]id$|[a-z]Id$/.test(name)) return 2
   return isVaried || /^(status|state)$/.test(name) ? 3 : 1.5
-}
-
-export function urlOfValue(value: Value): string | undefined {
-  if (value.kind === 'link') return value.value
-  return value.kind === 'resource' ? value.value.url : undefined
 }

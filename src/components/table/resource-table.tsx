@@ -7,6 +7,7 @@ import {
   type ReactElement,
   type TableHTMLAttributes,
 } from 'react'
+import { cellsOf } from '../../model/cells.js'
 import { isEqual } from '../../model/equal.js'
 import { humanize } from '../../model/humanize.js'
 import type { Sort } from '../../model/listing.js'
@@ -20,7 +21,7 @@ import { Skeleton } from '../parts/skeleton.js'
 import { stateOf, type StateProps } from '../parts/state.js'
 import type { Renderers } from '../values/renderers.js'
 import { TitlesContext, untitledUrls } from '../values/titles.js'
-import { cellsOf, columnsOf, type Column } from './columns.js'
+import { columnsOf, type Column } from './columns.js'
 import { Head } from './head.js'
 import { rowKeys } from './row-keys.js'
 import { Row, VALUES_IN_A_CELL } from './row.js'

@@ -1,5 +1,7 @@
 import { memo, useState, type ReactElement, type ReactNode } from 'react'
+import { cellsOf } from '../../model/cells.js'
 import type { Resource } from '../../model/resource.js'
+import { textOf } from '../../model/value-text.js'
 import { useMessages } from '../../react/messages.js'
 import { VIEW_MESSAGES } from '../../react/view-messages.js'
 import { labelOfResource } from '../labels.js'
@@ -7,9 +9,8 @@ import { ResourceLink } from '../parts/resource-link.js'
 import { PropList } from '../prop-list.js'
 import { RelLinks } from '../rel-links.js'
 import { rendererFor, type PropertyProps, type Renderers } from '../values/renderers.js'
-import { textOf } from '../values/text.js'
 import { NoValue, ValueView } from '../values/value-view.js'
-import { cellsOf, type Column } from './columns.js'
+import { type Column } from './columns.js'
 
 interface RowProps {
   item: Resource

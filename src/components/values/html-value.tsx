@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react'
-import { textOfHtml } from './text.js'
+import { textOfHtml } from '../../model/value-text.js'
 
 /** Markup, shown as plain text on a server and until the sanitizer has loaded. */
 export function HtmlValue({

@@ -1,4 +1,4 @@
-import type { Value } from '../../model/property.js'
+import type { Value } from './property.js'
 
 const ENTITIES = new Map(
   Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ', hellip: '…' }),

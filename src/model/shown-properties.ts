@@ -1,5 +1,5 @@
-import type { Property, Value } from '../model/property.js'
-import type { Resource } from '../model/resource.js'
+import type { Property, Value } from './property.js'
+import type { Resource } from './resource.js'
 
 /** A resource's properties. One that holds only a key gives way to the titled link of its name. */
 export function shownProperties(resource: Resource): Property[] {
