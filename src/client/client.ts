@@ -7,11 +7,11 @@ import type { Resource } from '../model/resource.js'
 import type { JsonSchema } from '../model/schema.js'
 import type { KnownResource } from './cache/contents.js'
 import type { Validation } from './descriptions/validate.js'
-import type { GetOptions, RequestOptions, WriteOptions } from './options.js'
+import type { FollowOptions, GetOptions, RequestOptions, WriteOptions } from './options.js'
 import type { Collection } from './reads/collection.js'
 import type { ParseOptions } from './reads/parse.js'
 import type { Target } from './reads/target.js'
-import type { FollowOptions, TraverseOptions } from './reads/traverse.js'
+import type { TraverseOptions } from './reads/traverse.js'
 import type { SubmitOptions } from './writes/submit.js'
 
 export interface Client {

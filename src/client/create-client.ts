@@ -5,6 +5,8 @@ import type { Client } from './client.js'
 import type { ClientOptions } from './options.js'
 import { createCollection } from './reads/collection.js'
 import { get } from './reads/get.js'
+import { parse } from './reads/parse.js'
+import { follow, prop, traverse } from './reads/traverse.js'
 import { Session } from './session.js'
 
 /** The methods without their type parameters, which are the caller's claims about the data. */
@@ -15,8 +17,8 @@ type Untyped = {
 }
 
 const sessions = new WeakMap<Client, Session>()
-// Hooks use none of these, so a page that only reads never loads them.
-const traversal = () => import('./reads/traverse.js')
+// Whole features, which load when they are first used.
+const validation = () => import('./descriptions/validate.js')
 const local = () => import('./reads/local.js')
 const writes = () => import('./writes/index.js')
 
@@ -27,13 +29,12 @@ export function createClient(options: ClientOptions = {}): Client {
     root: session.settings.root,
     queryClient: cache.queryClient,
     get: (target, options) => get(session, target, options),
-    follow: async (...args) => (await traversal()).follow(session, ...args),
-    traverse: async (...args) => (await traversal()).traverse(session, ...args),
+    follow: (...args) => follow(session, ...args),
+    traverse: (...args) => traverse(session, ...args),
     describe: async (resource: Resource) => session.descriptions.describe(resource, 'everything'),
-    prop: async (...args) => (await traversal()).prop(session, ...args),
-    validate: async (resource) =>
-      (await import('./descriptions/validate.js')).validate(session, resource),
-    parse: async (...args) => (await import('./reads/parse.js')).parse(session, ...args),
+    prop: (...args) => prop(session, ...args),
+    validate: async (resource) => (await validation()).validate(session, resource),
+    parse: (...args) => parse(session, ...args),
     fromData: async (...args) => (await local()).fromData(session, ...args),
     submit: async (...args) => (await writes()).submit(session, ...args),
     save: async (...args) => (await writes()).save(session, ...args),

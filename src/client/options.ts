@@ -33,6 +33,11 @@ export interface GetOptions extends RequestOptions {
   fresh?: boolean
 }
 
+export interface FollowOptions extends GetOptions {
+  /** Data or a resource, to send with the link's own method. */
+  body?: unknown
+}
+
 export interface WriteOptions extends RequestOptions {
   /** Shows an edit in every mounted hook at once, and takes it back if the write fails. */
   optimistic?: boolean

@@ -1,5 +1,5 @@
+import type { Format } from '../formats/format.js'
 import { createSettings } from '../formats/http/settings.js'
-import type { ReadContext } from '../formats/read.js'
 import type { HttpError } from '../model/errors/http-error.js'
 import type { ReadSettings } from '../model/reading.js'
 import { isHttpUrl, resolveUrl } from '../model/url.js'
@@ -9,18 +9,20 @@ import { ResponseCache } from './cache/response-cache.js'
 import { scopeOf } from './cache/scope.js'
 import { Descriptions } from './descriptions/descriptions.js'
 import type { ClientOptions } from './options.js'
+import type { Connection } from './transport/connection.js'
 
-/** The state behind one client. The functions in this folder take it first. */
-export class Session implements ReadContext {
+/** The state behind one client. Reads, writes and views take it first. */
+export class Session implements Connection {
   /** Read at each request, so a provider can keep its functions current. */
   options: ClientOptions
   readonly settings: ReadSettings
-  readonly formats: ReadContext['formats']
+  readonly formats: readonly Format[]
   readonly cache: ResponseCache
-  readonly descriptions: Descriptions = new Descriptions(this)
+  readonly descriptions: Descriptions
   readonly pendingEdits: PendingEdits = new PendingEdits()
   /** Told of each write that gets a 401. A read's is in its cache entry. */
   readonly unauthorizedListeners: Set<(error: HttpError) => void> = new Set()
+  #wasSignedIn: boolean | undefined
 
   constructor(options: ClientOptions) {
     const queryClient = options.queryClient ?? createOwnQueryClient()
@@ -32,12 +34,22 @@ export class Session implements ReadContext {
       queryClient,
       scopeOf(queryClient, options, this.settings.root),
     )
+    this.descriptions = new Descriptions(this)
     for (const origin of options.trustedOrigins ?? []) {
       if (!isHttpUrl(origin))
         throw new TypeError(
           `trustedOrigins takes origins such as https://example.com, not "${origin}"`,
         )
     }
+  }
+
+  /** What is offered to a user is not what is offered to a stranger. */
+  noteSignedIn(isSignedIn: boolean): void {
+    if (this.#wasSignedIn === !isSignedIn) {
+      this.descriptions.forget()
+      for (const entry of this.cache.entries()) entry.invalidate()
+    }
+    this.#wasSignedIn = isSignedIn
   }
 }
 

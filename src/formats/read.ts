@@ -11,9 +11,9 @@ import { resolveUrl } from '../model/url.js'
 import type { Format, Reader } from './format.js'
 import { totalFromHeaders } from './guesses/paging.js'
 import { guessTitle } from './guesses/values.js'
-import { HAL_TYPES } from './hal/media-types.js'
-import { readHal } from './hal/read.js'
+import { parseLinkHeader } from './http/link-header.js'
 import { createSource } from './http/source.js'
+import { chooseFormat } from './list.js'
 
 export interface ReadContext {
   settings: ReadSettings
@@ -25,7 +25,6 @@ export interface ReadContext {
 export type Whereabouts = Pick<Envelope, 'url' | 'address' | 'isParsed'>
 
 // Code, once loaded, is used without waiting: rendering reads the cache synchronously.
-let chooser: typeof import('./choose.js') | undefined
 const loadedReaders = new WeakMap<Format, Reader>()
 
 /** The resource of a response. A promise only while its format's code is still to load. */
@@ -35,9 +34,7 @@ export function readResponse(
   { url, ...whereabouts }: Whereabouts = { url: response.url },
 ): Resource | Promise<Resource> {
   const source = createSource(response, settings)
-  const links = once(
-    () => chooser?.parseLinkHeader(response.headers.link ?? '', response.url) ?? [],
-  )
+  const links = once(() => parseLinkHeader(response.headers.link ?? '', response.url))
 
   const finish = (read: Reader): Resource => {
     const self = links().find(({ rel }) => canonicalRel(rel) === 'self')
@@ -54,7 +51,7 @@ export function readResponse(
     })
   }
 
-  const read = readerOf(source, formats)
+  const read = readerOf(chooseFormat(source, formats))
   return read instanceof Promise ? read.then(finish) : finish(read)
 }
 
@@ -64,18 +61,7 @@ export function localResource(reading: Reading, settings: ReadSettings): Resourc
   return new LazyResource({ reading, origin, envelope: {} })
 }
 
-/** Plain HAL, the commonest answer, is read at once. Templates and a `Link` header load more code. */
-function readerOf(source: Source, own: readonly Format[]): Reader | Promise<Reader> {
-  const isHal = HAL_TYPES.includes(source.mediaType) && source.json !== undefined
-  const isPlain = isHal && !source.headers.link && !source.body.includes('_templates')
-  if (isPlain && own.length === 0) return readHal
-  const format = chooser?.chooseFormat(source, own)
-  if (!format) {
-    return import('./choose.js').then((loaded) => {
-      chooser = loaded
-      return readerOf(source, own)
-    })
-  }
+function readerOf(format: Format): Reader | Promise<Reader> {
   if ('read' in format) return format.read
   return (
     loadedReaders.get(format) ??

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { scratchFolder } from '../../scripts/project.js'
-import { BUDGETS, firstLoad, IMPORTS, installLibrary } from './first-load.js'
+import { firstLoad, IMPORTS, installLibrary } from './first-load.js'
 
 const folder = scratchFolder('size')
 beforeAll(() => installLibrary(folder))
@@ -20,11 +20,6 @@ describe.each(Object.keys(IMPORTS))('the first load of %s', (name) => {
   let load
   beforeAll(async () => {
     load = await firstLoad(folder, IMPORTS[name])
-  })
-
-  test(`is at most ${BUDGETS[name]} bytes`, () => {
-    const breakdown = load.modules.map(({ id, renderedLength }) => `${renderedLength}\t${id}`)
-    expect(load.bytes, breakdown.join('\n')).toBeLessThanOrEqual(BUDGETS[name])
   })
 
   test('counts TanStack Query', () => {

@@ -5,14 +5,14 @@ import type {
   QueryObserverOptions,
   QueryState,
 } from '@tanstack/query-core'
+import { readResponse } from '../../formats/read.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { TimeoutError } from '../../model/errors/timeout-error.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import type { GetOptions } from '../options.js'
-import { loadReader, read } from '../reads/read.js'
-import type { Session } from '../session.js'
 import { withDeadline } from '../transport/abort.js'
+import type { Connection } from '../transport/connection.js'
 import { DEFAULT_TIMEOUT } from '../transport/request.js'
 import { forbidsStoring, lifetimeOf } from './freshness.js'
 import { excludeFromDehydration, keepEntriesVerbatim, VERBATIM } from './host-defaults.js'
@@ -43,17 +43,17 @@ export function isDeletion(error: Error | null | undefined): boolean {
 
 /** A client's part of the QueryClient. Each entry is a response; its `Resource` is made once. */
 export class ResponseCache {
-  readonly #session: Session
+  readonly #connection: Connection
   readonly #resources = new WeakMap<ResponseRecord, Resource | Promise<Resource>>()
   readonly #reads: Reads
   readonly #recent = new Set<string>()
 
   constructor(
-    session: Session,
+    connection: Connection,
     readonly queryClient: QueryClient,
     readonly scope: string | number,
   ) {
-    this.#session = session
+    this.#connection = connection
     this.#reads = readsOf(queryClient)
     keepEntriesVerbatim(queryClient)
   }
@@ -111,7 +111,7 @@ export class ResponseCache {
     kind: EntryKind,
     { fresh, signal, timeout }: GetOptions = {},
   ): Promise<ResponseRecord> {
-    const shared = this.#session.options.timeout ?? DEFAULT_TIMEOUT
+    const shared = this.#connection.options.timeout ?? DEFAULT_TIMEOUT
     const options = this.queryOptions(url, kind, timeout === 0 ? 0 : Math.max(timeout ?? 0, shared))
     const leave = this.hold(url, kind)
     const error = () => new TimeoutError('GET', url, timeout ?? shared)
@@ -154,7 +154,7 @@ export class ResponseCache {
     if (!resource) {
       // The answer to a write is kept under the URL of what it made.
       const url = record.status === 201 ? address : record.url
-      resource = read(record, this.#session, { url, address })
+      resource = readResponse(record, this.#connection, { url, address })
       this.#resources.set(record, resource)
       this.touch(address)
       if (resource instanceof Promise) {
@@ -231,13 +231,11 @@ export class ResponseCache {
     signal: AbortSignal,
     timeout?: number,
   ): Promise<ResponseRecord> {
-    // A failure here shows when the response is read.
-    loadReader().catch(() => {})
     const entry = this.#entry(url, kind)
     // StrictMode unmounts at once, and the request that it would cancel need never be sent.
     await Promise.resolve()
     return this.#reads.run(entry, signal, async (attempt) => {
-      const record = await revalidate(this.#session, kind, url, entry.state.data, {
+      const record = await revalidate(this.#connection, kind, url, entry.state.data, {
         signal: attempt,
         timeout,
       })

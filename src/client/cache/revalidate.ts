@@ -1,7 +1,7 @@
 import type { ResponseRecord } from '../../model/response-record.js'
 import type { RequestOptions } from '../options.js'
-import type { Session } from '../session.js'
 import { ACCEPT_DOCUMENT, acceptOf } from '../transport/accept.js'
+import type { Connection } from '../transport/connection.js'
 import { isSuccess, toHttpError } from '../transport/http-error.js'
 import { request } from '../transport/request.js'
 import { forbidsStoring, isSameResponse, renewed } from './freshness.js'
@@ -11,7 +11,7 @@ export type EntryKind = 'resource' | 'options' | 'document'
 
 /** Asks the server for an entry. Gives back `cached` itself if nothing has changed. */
 export async function revalidate(
-  session: Session,
+  connection: Connection,
   kind: EntryKind,
   url: string,
   cached: ResponseRecord | undefined,
@@ -21,14 +21,14 @@ export async function revalidate(
   // A tag belongs to one URL, and a redirect may lead somewhere new.
   const isConditional = method === 'GET' && cached?.url === url && !forbidsStoring(cached)
   const headers = {
-    accept: kind === 'document' ? ACCEPT_DOCUMENT : acceptOf(session),
+    accept: kind === 'document' ? ACCEPT_DOCUMENT : acceptOf(connection),
     'if-none-match': isConditional ? cached.headers.etag : undefined,
   }
-  let { record } = await request(session, { method, url, headers }, options)
+  let { record } = await request(connection, { method, url, headers }, options)
   if (record.status === 304 && cached) record = renewed(cached, record)
   // A refused OPTIONS is an answer too, and worth remembering, unless a sign-in would change it.
   const { status } = record
   const isRefusal = kind === 'options' && status !== 401 && (status < 500 || status === 501)
-  if (!isSuccess(record) && !isRefusal) throw await toHttpError(session, method, record)
+  if (!isSuccess(record) && !isRefusal) throw await toHttpError(connection, method, record)
   return cached && isSameResponse(cached, record) ? cached : record
 }

@@ -1,26 +1,38 @@
 import { describeResource } from '../../formats/describing/steps.js'
 import { createSource } from '../../formats/http/source.js'
-import type { Source } from '../../model/reading.js'
+import type { ReadSettings, Source } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { withoutFragment } from '../../model/url.js'
-import type { Session } from '../session.js'
+import type { ResponseCache } from '../cache/response-cache.js'
 import { isSuccess } from '../transport/http-error.js'
-import type { Depth } from './descriptions.js'
+
+/** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
+export type Depth = 'links' | 'advertised' | 'everything'
+
+/** What describing takes of a client. */
+export interface Describer {
+  readonly cache: ResponseCache
+  readonly settings: ReadSettings
+}
 
 /** Describes a resource, with every request going through the cache. */
-export function describe(session: Session, resource: Resource, depth: Depth): Promise<Resource> {
-  return describeResource(resource, describingRequests(session, depth))
+export function describe(
+  describer: Describer,
+  resource: Resource,
+  depth: Depth,
+): Promise<Resource> {
+  return describeResource(resource, describingRequests(describer, depth))
 }
 
 export function describingRequests(
-  session: Session,
+  describer: Describer,
   depth: Depth,
 ): Parameters<typeof describeResource>[1] {
-  const { cache, settings } = session
+  const { cache, settings } = describer
   return {
     probe: depth === 'everything',
     get: async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url),
-    load: (url) => loadDocument(session, url),
+    load: (url) => loadDocument(describer, url),
     options: async (url) => {
       if (depth === 'links') return undefined
       const record = await cache.fetch(url, 'options')
@@ -34,6 +46,6 @@ export function describingRequests(
 }
 
 /** A document that does not change, such as a schema. */
-export async function loadDocument({ cache, settings }: Session, url: string): Promise<Source> {
+export async function loadDocument({ cache, settings }: Describer, url: string): Promise<Source> {
   return createSource(await cache.fetch(withoutFragment(url), 'document'), settings)
 }

@@ -1,11 +1,10 @@
 import { assertResource } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
-import type { Session } from '../session.js'
+import type { Depth, Describer } from './describe.js'
 
-/** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
-export type Depth = (typeof DEPTHS)[number]
+export type { Depth }
 
-const DEPTHS = ['links', 'advertised', 'everything'] as const
+const DEPTHS: readonly Depth[] = ['links', 'advertised', 'everything']
 
 interface Description {
   promise: Promise<Resource>
@@ -14,13 +13,12 @@ interface Description {
 
 /** Describes each resource once to each depth. What that loads is in the cache, like all else. */
 export class Descriptions {
-  readonly #session: Session
+  readonly #describer: Describer
   #known = new WeakMap<Resource, Partial<Record<Depth, Description>>>()
   readonly #originals = new WeakMap<Resource, Resource>()
-  #wasSignedIn: boolean | undefined
 
-  constructor(session: Session) {
-    this.#session = session
+  constructor(describer: Describer) {
+    this.#describer = describer
   }
 
   peek(resource: Resource, depth: Depth): Resource | undefined {
@@ -52,15 +50,6 @@ export class Descriptions {
     this.#known = new WeakMap()
   }
 
-  /** Told at each request. What is offered to a user is not what is offered to a stranger. */
-  noteSignedIn(isSignedIn: boolean): void {
-    if (this.#wasSignedIn === !isSignedIn) {
-      this.forget()
-      for (const entry of this.#session.cache.entries()) entry.invalidate()
-    }
-    this.#wasSignedIn = isSignedIn
-  }
-
   forgetFailure(resource: Resource): void {
     const hasFailed = Object.values(this.#of(resource)).some(({ result }) => result?.describeError)
     if (hasFailed) this.#known.delete(resource)
@@ -75,7 +64,7 @@ export class Descriptions {
   }
 
   async #run(resource: Resource, depth: Depth): Promise<Resource> {
-    const describer = await import('./describe.js').catch(() => undefined)
-    return describer?.describe(this.#session, resource, depth) ?? resource
+    const describing = await import('./describe.js').catch(() => undefined)
+    return describing?.describe(this.#describer, resource, depth) ?? resource
   }
 }

@@ -1,12 +1,8 @@
 import type { Resource } from '../../model/resource.js'
 import type { GetOptions, RequestOptions } from '../options.js'
 import type { Session } from '../session.js'
+import type { DeletionReport } from '../writes/members.js'
 import type { Target } from './target.js'
-
-export interface DeletionReport {
-  deleted: Resource[]
-  failed: { resource: Resource; error: Error }[]
-}
 
 /** Iterate it with `for await`: each page is loaded only when it is reached. */
 export interface Collection<T = unknown> extends AsyncIterable<Resource<T>> {
@@ -17,7 +13,9 @@ export interface Collection<T = unknown> extends AsyncIterable<Resource<T>> {
   deleteAll(options?: RequestOptions): Promise<DeletionReport>
 }
 
-const load = () => import('./members.js')
+// Walking a list takes all that is known of paging, which a page that shows one does not need.
+const walking = () => import('./members.js')
+const writing = () => import('../writes/index.js')
 
 export function createCollection(
   session: Session,
@@ -26,11 +24,13 @@ export function createCollection(
 ): Collection {
   return {
     async *[Symbol.asyncIterator]() {
-      yield* (await load()).members(session, target, options)
+      yield* (await walking()).members(session, target, options)
     },
-    get: async (id, own) => (await load()).getMember(session, target, id, { ...options, ...own }),
+    get: async (id, own) =>
+      (await walking()).getMember(session, target, id, { ...options, ...own }),
     create: async (data, own) =>
-      (await load()).createMember(session, target, data, { ...options, ...own }),
-    deleteAll: async (own) => (await load()).deleteMembers(session, target, { ...options, ...own }),
+      (await writing()).createMember(session, target, data, { ...options, ...own }),
+    deleteAll: async (own) =>
+      (await writing()).deleteMembers(session, target, { ...options, ...own }),
   }
 }

@@ -1,10 +1,10 @@
+import { readResponse } from '../../formats/read.js'
 import { internalsOf, isResource } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { forbidsStoring } from '../cache/freshness.js'
 import { revalidate } from '../cache/revalidate.js'
 import type { GetOptions } from '../options.js'
 import type { Session } from '../session.js'
-import { read } from './read.js'
 import { locate, type Target } from './target.js'
 
 export async function get(
@@ -18,7 +18,7 @@ export async function get(
   const url = locate(session, target)
   if (options.headers) {
     const record = await revalidate(session, 'resource', url, undefined, options)
-    return read(record, session, { url: record.url, address: url })
+    return readResponse(record, session, { url: record.url, address: url })
   }
   const record = await cache.fetch(url, 'resource', options)
   if (forbidsStoring(record)) {

@@ -2,15 +2,12 @@ import { likelyMemberUrl } from '../../formats/guesses/conventions.js'
 import { getOwn } from '../../model/json.js'
 import { internalsOf, isResource, LazyResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
-import { mapConcurrently } from '../../model/map-concurrently.js'
 import type { Resource } from '../../model/resource.js'
 import { Sightings } from '../../model/sightings.js'
 import { templateVariables } from '../../model/template.js'
 import { isStub } from '../cache/contents.js'
-import type { GetOptions, RequestOptions } from '../options.js'
+import type { GetOptions } from '../options.js'
 import type { Session } from '../session.js'
-import { create, removeMember } from '../writes/index.js'
-import type { DeletionReport } from './collection.js'
 import { get } from './get.js'
 import { itemsOf, PageTrail } from './pages.js'
 import { needsDescription } from './step.js'
@@ -26,7 +23,7 @@ export async function* members(
 }
 
 /** The members as their pages give them. */
-async function* listed(
+export async function* listed(
   session: Session,
   target: Target | undefined,
   options: GetOptions,
@@ -59,38 +56,6 @@ export function getMember(
   return get(session, urlOfMember(session, target, id), options)
 }
 
-export async function createMember(
-  session: Session,
-  target: Target | undefined,
-  data: unknown,
-  options: RequestOptions,
-): Promise<Resource | undefined> {
-  const created = await create(session, target, data, options)
-  return created && located(session, target, created)
-}
-
-export async function deleteMembers(
-  session: Session,
-  target: Target | undefined,
-  options: RequestOptions,
-): Promise<DeletionReport> {
-  // Listed first, since deleting moves later members on to pages already read.
-  const all: Resource[] = []
-  for await (const member of listed(session, target, { ...options, fresh: true })) all.push(member)
-
-  const list = await get(session, target, options)
-  const report: DeletionReport = { deleted: [], failed: [] }
-  await mapConcurrently(all, session.settings.limits.concurrency, async (member) => {
-    options.signal?.throwIfAborted()
-    try {
-      report.deleted.push(await removeMember(session, list, member, options))
-    } catch (error) {
-      report.failed.push({ resource: member, error: error as Error })
-    }
-  })
-  return report
-}
-
 function urlOfMember(session: Session, target: Target | undefined, id: unknown): string {
   if (/^\.{0,2}$/.test(String(id ?? '')))
     throw new TypeError(`"${String(id)}" cannot be the id of a member`)
@@ -102,7 +67,7 @@ function urlOfMember(session: Session, target: Target | undefined, id: unknown):
 }
 
 /** A member with no self link is presumed to be where `get(id)` would look for it. */
-function located(session: Session, target: Target | undefined, member: Resource): Resource {
+export function located(session: Session, target: Target | undefined, member: Resource): Resource {
   const id = member.url === undefined ? getOwn(member.data, 'id') : undefined
   if (typeof id === 'object' || /^\.{0,2}$/.test(String(id ?? ''))) return member
   return new LazyResource({ ...internalsOf(member), presumedUrl: urlOfMember(session, target, id) })

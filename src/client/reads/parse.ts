@@ -1,7 +1,7 @@
+import { readResponse } from '../../formats/read.js'
 import { LimitError } from '../../model/errors/limit-error.js'
 import type { Resource } from '../../model/resource.js'
 import type { Session } from '../session.js'
-import { read } from './read.js'
 import { locate } from './target.js'
 
 export interface ParseOptions {
@@ -24,5 +24,5 @@ export async function parse(
   const headers = Object.fromEntries(new Headers(options.headers))
   const contentType = options.contentType ?? (/^\s*</.test(text) ? 'text/html' : undefined)
   if (contentType) headers['content-type'] = contentType
-  return read({ url, status: 200, headers, body: text }, session, { url, isParsed: true })
+  return readResponse({ url, status: 200, headers, body: text }, session, { url, isParsed: true })
 }

@@ -3,7 +3,7 @@ import { assertResource, isResource } from '../../model/lazy-resource.js'
 import { canonicalRel } from '../../model/link.js'
 import { mapConcurrently } from '../../model/map-concurrently.js'
 import type { Resource } from '../../model/resource.js'
-import type { GetOptions } from '../options.js'
+import type { FollowOptions, GetOptions } from '../options.js'
 import type { Session } from '../session.js'
 import { abortable } from '../transport/abort.js'
 import { canLoadFull, get } from './get.js'
@@ -17,11 +17,6 @@ import {
   type Step,
 } from './step.js'
 import type { Target } from './target.js'
-
-export interface FollowOptions extends GetOptions {
-  /** Data or a resource, to send with the link's own method. */
-  body?: unknown
-}
 
 export interface TraverseOptions extends GetOptions {
   from?: Target

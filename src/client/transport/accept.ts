@@ -1,4 +1,4 @@
-import type { Session } from '../session.js'
+import type { ReadContext } from '../../formats/read.js'
 
 // Kept within 128 bytes, as a longer value forces a CORS preflight. Fortune refuses a `q` on JSON:API.
 const ACCEPT =
@@ -7,10 +7,10 @@ const ACCEPT =
 export const ACCEPT_DOCUMENT =
   'application/schema+json,application/ld+json,application/json,*/*;q=0.1'
 
-export function ownMediaTypes({ formats }: Session): string[] {
+export function ownMediaTypes({ formats }: ReadContext): string[] {
   return formats.flatMap(({ mediaTypes }) => mediaTypes ?? [])
 }
 
-export function acceptOf(session: Session): string {
-  return [...ownMediaTypes(session), ACCEPT].join()
+export function acceptOf(context: ReadContext): string {
+  return [...ownMediaTypes(context), ACCEPT].join()
 }

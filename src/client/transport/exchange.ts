@@ -1,8 +1,9 @@
 import { NetworkError } from '../../model/errors/network-error.js'
 import { isHttpUrl, originOf, resolveUrl, withoutFragment } from '../../model/url.js'
-import type { Session } from '../session.js'
+import type { Connection } from './connection.js'
 import { isCrossOrigin, pageOrigin } from './page.js'
 import { keepsMethod, mayBeRepeated, REDIRECTS } from './redirects.js'
+import { sendGuarded } from './send-guarded.js'
 
 export interface Outgoing {
   method: string
@@ -27,7 +28,7 @@ const MAX_REDIRECTS = 20
 
 /** One request, through its redirects. Credentials are decided afresh for each hop. */
 export async function exchange(
-  session: Session,
+  connection: Connection,
   request: Outgoing,
   signal: AbortSignal,
 ): Promise<Incoming> {
@@ -35,7 +36,7 @@ export async function exchange(
   let redirect: number | undefined
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const { method } = current
-    const response = await sendWithCredentials(session, current, signal)
+    const response = await sendWithCredentials(connection, current, signal)
     const url = response.redirected && response.url ? response.url : current.url
     const location = REDIRECTS.includes(response.status) && response.headers.get('location')
     if (!location) return { response, url, method, redirect: response.redirected ? 0 : redirect }
@@ -56,7 +57,7 @@ export async function exchange(
   )
 }
 
-function isTrusted({ options, settings }: Session, url: string): boolean {
+function isTrusted({ options, settings }: Connection, url: string): boolean {
   const origins = [settings.root, ...(options.trustedOrigins ?? [])]
   const destination = resolveUrl(options.rewriteUrl?.(url) ?? url, settings.root) ?? url
   return origins.some(
@@ -64,15 +65,15 @@ function isTrusted({ options, settings }: Session, url: string): boolean {
   )
 }
 
-async function sendWithCredentials(session: Session, request: Outgoing, signal: AbortSignal) {
+async function sendWithCredentials(connection: Connection, request: Outgoing, signal: AbortSignal) {
   if (!isHttpUrl(request.url)) {
     throw new NetworkError(request.method, request.url, 'only http and https URLs can be requested')
   }
   const secrets = new Headers()
-  if (!isTrusted(session, request.url)) return send(session, request, secrets, signal)
+  if (!isTrusted(connection, request.url)) return send(connection, request, secrets, signal)
 
-  const { auth, headers } = session.options
-  const context = { fetch: fetchOf(session) }
+  const { auth, headers } = connection.options
+  const context = { fetch: fetchOf(connection) }
   const shared = new Headers(headers)
   // A type that is set for every request may rename JSON, but must not mislabel an upload or a patch.
   if (request.body && request.headers['content-type'] !== 'application/json')
@@ -81,18 +82,18 @@ async function sendWithCredentials(session: Session, request: Outgoing, signal: 
     own.forEach((value, name) => secrets.set(name, value))
   }
   if (!auth || new Headers(request.ownHeaders).has('authorization'))
-    return send(session, request, secrets, signal)
+    return send(connection, request, secrets, signal)
 
   for (let isRetry = false; ; isRetry = true) {
     const authorization = await auth.authorization(context)
-    session.descriptions.noteSignedIn(!!authorization)
+    connection.noteSignedIn(!!authorization)
     try {
       if (authorization) secrets.set('authorization', authorization)
     } catch {
       // The platform's own error would quote them.
       throw new NetworkError(request.method, request.url, 'the credentials are not a valid header')
     }
-    const response = await send(session, request, secrets, signal)
+    const response = await send(connection, request, secrets, signal)
     if (response.status !== 401 || isRetry || !(await auth.renew?.(authorization, context)))
       return response
     discard(response)
@@ -100,13 +101,13 @@ async function sendWithCredentials(session: Session, request: Outgoing, signal: 
 }
 
 async function send(
-  session: Session,
+  connection: Connection,
   request: Outgoing,
   secrets: Headers,
   signal: AbortSignal,
 ): Promise<Response> {
   const { method, url, body } = request
-  const destination = session.options.rewriteUrl?.(url) ?? url
+  const destination = connection.options.rewriteUrl?.(url) ?? url
   const headers: Record<string, string> = {}
   for (const [name, value] of Object.entries(request.headers)) if (value) headers[name] = value
   // The browser revalidates by itself, where this header would cost a preflight.
@@ -115,7 +116,7 @@ async function send(
   const attempt = (init: RequestInit) => {
     signal.throwIfAborted()
     const all = { ...headers, ...secretHeaders }
-    return fetchOf(session)(destination, { method, body, signal, headers: all, ...init })
+    return fetchOf(connection)(destination, { method, body, signal, headers: all, ...init })
   }
   if (!pageOrigin()) return attempt({ redirect: 'manual' })
 
@@ -124,18 +125,17 @@ async function send(
   if (!mayBeRepeated(method)) return attempt({ cache, redirect: 'manual' })
   if (Object.keys(secretHeaders).every((name) => name === 'authorization'))
     return attempt({ cache })
-  const { sendGuarded } = await import('./send-guarded.js')
   return sendGuarded({
     method,
     url,
     destination,
     openHeaders: headers,
     attempt: (init) => attempt({ cache, ...init }),
-    isTrusted: (its) => isTrusted(session, its),
+    isTrusted: (its) => isTrusted(connection, its),
   })
 }
 
-function fetchOf({ options }: Session) {
+function fetchOf({ options }: Connection) {
   return (url: string, init: RequestInit) => (options.fetch ?? fetch)(url, init)
 }
 

@@ -1,7 +1,6 @@
+import { readResponse, type ReadContext } from '../../formats/read.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import type { ResponseRecord } from '../../model/response-record.js'
-import { read } from '../reads/read.js'
-import type { Session } from '../session.js'
 
 export function isSuccess({ status }: ResponseRecord): boolean {
   return status >= 200 && status < 300
@@ -9,12 +8,12 @@ export function isSuccess({ status }: ResponseRecord): boolean {
 
 /** Status first: a body that cannot be read costs the error only its details. */
 export async function toHttpError(
-  session: Session,
+  context: ReadContext,
   method: string,
   record: ResponseRecord,
 ): Promise<HttpError> {
   try {
-    const resource = await read(record, session)
+    const resource = await readResponse(record, context)
     const { readProblem } = await import('../../formats/http/problem.js')
     return new HttpError(method, record.url, record.status, readProblem(resource), resource)
   } catch {

@@ -1,48 +1,34 @@
+import { asBinary, decodeBody } from '../../formats/http/decode.js'
+import type { ReadContext } from '../../formats/read.js'
 import { LimitError } from '../../model/errors/limit-error.js'
 import type { ResponseRecord } from '../../model/response-record.js'
-import type { Session } from '../session.js'
 import { abortable } from './abort.js'
 import { ownMediaTypes } from './accept.js'
 import type { Incoming } from './exchange.js'
 
 export async function toRecord(
-  session: Session,
+  context: ReadContext,
   { response, url }: Incoming,
   signal: AbortSignal,
 ): Promise<ResponseRecord> {
-  const maxBytes = session.settings.limits.bodySize
+  const maxBytes = context.settings.limits.bodySize
   const { status } = response
   const headers = Object.fromEntries(response.headers)
   // The cache may be dehydrated into a page.
   delete headers['set-cookie']
   const bytes = await readBytes(response, signal, maxBytes)
   if (!bytes) throw new LimitError(url, 'bodySize', maxBytes)
-  const body = asPlainJson(bytes, headers['content-type'])
-  if (body !== undefined) return { url, status, headers, body }
-
-  const { asBinary, decodeBody } = await import('../../formats/http/decode.js')
   try {
     return {
       url,
       status,
       headers,
-      ...decodeBody(bytes, headers['content-type'], url, ownMediaTypes(session)),
+      ...decodeBody(bytes, headers['content-type'], url, ownMediaTypes(context)),
     }
   } catch (error) {
     // Status first: an error page that cannot be read is still that error.
     if (status < 300) throw error
     return { url, status, headers, ...asBinary(bytes) }
-  }
-}
-
-/** Nothing, or JSON in UTF-8, needs none of the code for other encodings. UTF-16 starts with a zero. */
-function asPlainJson(bytes: Uint8Array, contentType = ''): string | undefined {
-  if (bytes.length === 0) return ''
-  if (!/json(; ?charset=utf-8)?$/i.test(contentType) || !bytes[0] || !bytes[1]) return undefined
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-  } catch {
-    return undefined
   }
 }
 

@@ -4,8 +4,8 @@ import { TimeoutError } from '../../model/errors/timeout-error.js'
 import { asNumber } from '../../model/json.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import type { RequestOptions } from '../options.js'
-import type { Session } from '../session.js'
 import { sleep, withDeadline } from './abort.js'
+import type { Connection } from './connection.js'
 import { exchange, type Outgoing } from './exchange.js'
 import { isCrossOrigin } from './page.js'
 import { toRecord } from './read-body.js'
@@ -24,12 +24,12 @@ const RETRY_STATUSES = [408, 429, 502, 503, 504]
 
 /** Sends a request and reads its body, whatever the status. Only safe requests are retried. */
 export function request(
-  session: Session,
+  connection: Connection,
   outgoing: Outgoing,
   options: RequestOptions,
 ): Promise<Answer> {
   const { method, url } = outgoing
-  const timeout = options.timeout ?? session.options.timeout ?? DEFAULT_TIMEOUT
+  const timeout = options.timeout ?? connection.options.timeout ?? DEFAULT_TIMEOUT
   const deadline = Date.now() + (timeout || Infinity)
   const error = () => new TimeoutError(method, url, timeout)
   const delays = method === 'GET' || method === 'OPTIONS' ? RETRY_DELAYS : []
@@ -41,17 +41,18 @@ export function request(
       const hasTime = () => backoff !== undefined && Date.now() + delay < deadline
       try {
         const incoming = await exchange(
-          session,
+          connection,
           { ...outgoing, ownHeaders: options.headers },
           signal,
         )
-        const record = await toRecord(session, incoming, signal)
+        const record = await toRecord(connection, incoming, signal)
         delay = retryAfter(record) ?? delay
         if (!RETRY_STATUSES.includes(record.status) || !hasTime())
           return { record, method: incoming.method, redirect: incoming.redirect }
       } catch (cause) {
         if (cause instanceof HypermediaError || signal.aborted) throw cause
-        if (!hasTime()) throw new NetworkError(method, url, explain(cause, session, url), { cause })
+        if (!hasTime())
+          throw new NetworkError(method, url, explain(cause, connection, url), { cause })
       }
       await sleep(delay, signal)
     }
@@ -64,7 +65,7 @@ function retryAfter({ headers }: ResponseRecord): number | undefined {
   return seconds === undefined ? asNumber(Date.parse(header ?? '') - Date.now()) : seconds * 1000
 }
 
-function explain(error: unknown, { options }: Session, url: string): string {
+function explain(error: unknown, { options }: Connection, url: string): string {
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error
   const reason =
     cause instanceof Error

@@ -16,7 +16,7 @@ import { findDoubt, isPageForm } from './doubt.js'
 import { readNow } from './look.js'
 import { lacksEveryChange } from './lost-changes.js'
 import { asksToSignIn, signInNeeded } from './sign-in.js'
-import type { Write } from './write.js'
+import type { Write } from './planned.js'
 
 /** Rejects unless the server has carried out a request. A 2xx is evidence of that, and not proof. */
 export async function confirm(

@@ -14,7 +14,7 @@ import type { Reply } from './answer.js'
 import { sendsJson } from './form-values.js'
 import { isRefused, look, lookAgain, readNow } from './look.js'
 import { lacksEveryChange } from './lost-changes.js'
-import type { Write } from './write.js'
+import type { Write } from './planned.js'
 
 const UNKNOWN = 'there is no telling whether it was carried out'
 

@@ -1,10 +1,10 @@
+import { readResponse } from '../../formats/read.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { contentsOf } from '../cache/contents.js'
 import { revalidate } from '../cache/revalidate.js'
 import type { RequestOptions } from '../options.js'
-import { read } from '../reads/read.js'
 import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
 
@@ -16,7 +16,7 @@ export async function readNow(
 ): Promise<Resource> {
   const url = locate(session, target)
   const record = await revalidate(session, 'resource', url, undefined, options)
-  return read(record, session, { url: record.url, address: url })
+  return readResponse(record, session, { url: record.url, address: url })
 }
 
 /** The same, with `undefined` if the server refuses. A server that fails has told nothing. */

@@ -1,7 +1,5 @@
 import { HttpError } from '../../model/errors/http-error.js'
 import { UnsavedError } from '../../model/errors/unsaved-error.js'
-import type { Form } from '../../model/form.js'
-import type { JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { pathOf } from '../../model/url.js'
@@ -18,25 +16,10 @@ import { readNow } from './look.js'
 import { movedTo } from './moved.js'
 import { watchForOverlap } from './overlap.js'
 import { writerOf, type Step } from './plan.js'
-import type { Versions } from './precondition.js'
+import type { Write } from './planned.js'
 import { send } from './send.js'
 import { settleCache } from './settle-cache.js'
 import type { Written } from './written.js'
-
-/** A planned write. Without a `base`, it depends on no version. */
-export interface Write extends Versions {
-  url: string
-  steps: Step[]
-  /** The resource that the write acts on, or whose form it came from. */
-  subject?: Resource
-  form?: Form
-  /** True if it deletes its subject, by whatever method. */
-  deletes?: boolean
-  /** The values that an edit sets. */
-  changes?: JsonObject
-  /** The values of a new record. */
-  values?: JsonObject
-}
 
 export interface Outcome {
   response: ResponseRecord

@@ -1,9 +1,13 @@
 import { isObject, toList } from '../../model/json.js'
 import type { Format } from '../format.js'
 import { withPlainJson } from './loose.js'
-import { HAL_TYPES } from './media-types.js'
 import { readHal } from './read.js'
-import { readTemplates } from './templates.js'
+
+const HAL_TYPES = [
+  'application/hal+json',
+  'application/prs.hal-forms+json',
+  'application/vnd.hal+json',
+]
 
 export const hal: Format = {
   name: 'hal',
@@ -19,7 +23,7 @@ export const hal: Format = {
     )
   },
   read(source) {
-    const reading = readHal(source, readTemplates)
+    const reading = readHal(source)
     const isDeclared = HAL_TYPES.includes(source.mediaType)
     return isDeclared ? reading : withPlainJson(reading, source.json, source.settings)
   },

@@ -8,14 +8,10 @@ import { withoutControls } from './data.js'
 import { findItems } from './items.js'
 import { readLinks, selfLink, withCuries, type ExpandRel } from './links.js'
 import { namesItsKind } from './repository/entity.js'
-import type { readTemplates } from './templates.js'
+import { readTemplates } from './templates.js'
 
-/** `readForms` is left out for a document with no templates, which then never loads their code. */
-export function readHal(
-  { json, url: documentUrl }: Source,
-  readForms?: typeof readTemplates,
-): Reading {
-  const scope = { documentUrl, readForms }
+export function readHal({ json, url: documentUrl }: Source): Reading {
+  const scope = { documentUrl }
   if (!Array.isArray(json)) {
     const reading = readNode(json, scope, true)
     const isEntity = isObject(json) && !json.page && namesItsKind(readLinks(json))
@@ -30,7 +26,6 @@ export function readHal(
 
 interface Scope {
   documentUrl: string
-  readForms: typeof readTemplates | undefined
   expandRel?: ExpandRel
 }
 
@@ -95,7 +90,7 @@ function total(this: NodeReading) {
 }
 
 function forms(this: NodeReading) {
-  return this.scope.readForms?.(this.node, this.scope.documentUrl, this.isDocument) ?? []
+  return readTemplates(this.node, this.scope.documentUrl, this.isDocument)
 }
 
 function at(this: NodeReading, keys: string[]) {

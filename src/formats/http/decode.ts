@@ -16,6 +16,7 @@ export function decodeBody(
   url: string,
   textTypes: readonly string[],
 ): Body {
+  if (bytes.length === 0) return { body: '' }
   const { mediaType, parameters } = parseMediaType(contentType)
   if (mediaType.startsWith('image/')) return asBinary(bytes)
 

@@ -6,10 +6,16 @@ import { resolveUrl, withoutFragment } from '../../model/url.js'
 import { createCatalog } from '../../schema/catalog.js'
 import { loadPart, loadSchema } from '../../schema/load.js'
 import { viewOf } from '../../schema/view.js'
-import type { Candidate } from './index.js'
 import { keysWithin } from './keys-within.js'
 import { schemaOptions } from './options.js'
 import { withSchema } from './with-schema.js'
+
+/** What may be a schema: whether it is shows only once it is loaded. */
+export interface Candidate {
+  href: string
+  /** True if the server called it a schema, so that anything else there is an error. */
+  isDeclared?: boolean
+}
 
 type Context = DescribeContext & { source: Source }
 

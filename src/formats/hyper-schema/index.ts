@@ -3,14 +3,8 @@ import type { DescribeContext, Reading, Source } from '../../model/reading.js'
 import { parseLinkHeader } from '../http/link-header.js'
 import { isJsonType, parseMediaType } from '../http/media-type.js'
 import { BUILT_IN_FORMATS } from '../list.js'
+import type { Candidate } from './describe.js'
 import { expectedSchema } from './expectations.js'
-
-/** What may be a schema: whether it is shows only once it is loaded. */
-export interface Candidate {
-  href: string
-  /** True if the server called it a schema, so that anything else there is an error. */
-  isDeclared?: boolean
-}
 
 /** Adds the schema that a JSON response names, or that the link to it promised. */
 export async function withHyperSchema(
