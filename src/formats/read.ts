@@ -13,6 +13,7 @@ import { totalFromHeaders } from './guesses/paging.js'
 import { guessTitle } from './guesses/values.js'
 import { parseLinkHeader } from './http/link-header.js'
 import { createSource } from './http/source.js'
+import { listingOf } from './listing/listing.js'
 import { chooseFormat } from './list.js'
 
 export interface ReadContext {
@@ -40,7 +41,7 @@ export function readResponse(
     const self = links().find(({ rel }) => canonicalRel(rel) === 'self')
     return new LazyResource({
       reading: runReader(read, source),
-      origin: { source, settings, titleOf: guessTitle },
+      origin: { source, settings, titleOf: guessTitle, listingOf },
       envelope: {
         response,
         url: (self && resolveUrl(self.href, response.url)) ?? url,
@@ -57,7 +58,7 @@ export function readResponse(
 
 /** A resource that no response carried. */
 export function localResource(reading: Reading, settings: ReadSettings): Resource {
-  const origin = { source: undefined, settings, titleOf: guessTitle }
+  const origin = { source: undefined, settings, titleOf: guessTitle, listingOf }
   return new LazyResource({ reading, origin, envelope: {} })
 }
 

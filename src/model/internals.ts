@@ -1,5 +1,7 @@
 import type { Form } from './form.js'
 import type { LinkInit } from './link.js'
+import type { Listing } from './listing.js'
+import type { Resource } from './resource.js'
 import type { Reading, ReadSettings, Source } from './reading.js'
 import type { ResponseRecord } from './response-record.js'
 
@@ -9,6 +11,7 @@ export interface Origin {
   source: Source | undefined
   settings: ReadSettings
   titleOf: (data: unknown) => string | undefined
+  listingOf: (list: Resource) => Listing
 }
 
 /** What only the outermost resource of a document has. */

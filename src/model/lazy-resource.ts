@@ -5,6 +5,7 @@ import type { Internals, Origin } from './internals.js'
 import { deepFreeze } from './json.js'
 import { memberOf } from './lazy.js'
 import { canonicalRel, createLink, type Link, type LinkInit } from './link.js'
+import type { Listing } from './listing.js'
 import { parsePointer, toPointer, valueAt } from './pointer.js'
 import type { Property } from './property.js'
 import type { Reading } from './reading.js'
@@ -27,6 +28,7 @@ interface Built {
   properties?: Property[]
   embedded?: { rel: string; resources: Resource[] }[]
   forms?: Form[]
+  listing?: Listing
   children?: Map<Reading, Resource>
   made?: Map<Behavior<unknown> | string, unknown>
 }
@@ -98,6 +100,10 @@ export class LazyResource<T = unknown> implements Resource<T> {
 
   get total(): number | undefined {
     return memberOf(this.#internals.reading, 'total') ?? this.#internals.envelope?.total
+  }
+
+  get listing(): Listing | undefined {
+    return this.items && (this.#built.listing ??= this.#internals.origin.listingOf(this))
   }
 
   get response(): ResponseRecord | undefined {

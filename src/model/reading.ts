@@ -6,6 +6,7 @@ import type { JsonObject } from './json.js'
 import type { Lazy } from './lazy.js'
 import type { Limits } from './limits.js'
 import type { LinkInit } from './link.js'
+import type { ListControls } from './listing.js'
 import type { Property, StringKind } from './property.js'
 import type { Resource } from './resource.js'
 import type { ResponseRecord } from './response-record.js'
@@ -38,6 +39,8 @@ export interface Reading {
   embedded?: Lazy<Embedding[]>
   items?: Lazy<Reading[] | undefined>
   total?: Lazy<number | undefined>
+  /** How a collection is searched, filtered and sorted. By its search form or template if absent. */
+  controls?: (list: Resource) => ListControls | undefined
   forms?: Lazy<FormInit[]>
   /** True if the server has said all that may be done, so that no form is inferred from `Allow`. */
   formsAreComplete?: boolean

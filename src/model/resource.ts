@@ -1,6 +1,7 @@
 import type { Behavior } from './behavior.js'
 import type { Form } from './form.js'
 import type { Link } from './link.js'
+import type { Listing } from './listing.js'
 import type { Property } from './property.js'
 import type { ResponseRecord } from './response-record.js'
 import type { Schema } from './schema.js'
@@ -20,6 +21,8 @@ export interface Resource<T = unknown> {
   /** This page's members, if it is a collection. */
   readonly items: Resource[] | undefined
   readonly total: number | undefined
+  /** How its server searches, filters, sorts and pages it, if it is a collection. Describing may add to it. */
+  readonly listing: Listing | undefined
   /** The response that it is the whole of. An embedded resource has none. */
   readonly response: ResponseRecord | undefined
   /** Known once the resource is described. */

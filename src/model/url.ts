@@ -61,11 +61,19 @@ export function isRespelling(a: string, b: string): boolean {
 
 /** Sets query parameters, and leaves the others exactly as the server wrote them. */
 export function withQuery(url: string, params: Iterable<[string, string]>): string {
-  const added = new URLSearchParams([...params])
-  if (added.size === 0) return url
-  const result = new URL(withoutParameters(url, [...added.keys()]))
-  result.search = result.search ? `${result.search}&${added}` : String(added)
+  return withRawQuery(url, String(new URLSearchParams([...params])))
+}
+
+/** The same, for parameters that are already encoded. */
+export function withRawQuery(url: string, query: string): string {
+  if (!query) return url
+  const result = new URL(withoutParameters(url, [...new URLSearchParams(query).keys()]))
+  result.search = result.search ? `${result.search}&${query}` : query
   return result.href
+}
+
+export function queryOf(url = ''): URLSearchParams {
+  return new URLSearchParams(/^[^#?]*(\?[^#]*)/.exec(url)?.[1])
 }
 
 export function withoutParameters(url: string, names: string[]): string {

@@ -1,10 +1,10 @@
+import { bodyValues, payloadOf } from '../../formats/http/form-request.js'
 import { encodeBody, type EncodedBody } from '../../formats/http/encode.js'
 import type { Form } from '../../model/form.js'
 import { isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { WritePart, Writer } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
-import { bodyValues, payloadOf } from './form-values.js'
 
 /** One request of a write. Without a `url`, it goes to the record that the write is about. */
 export interface Step extends Partial<EncodedBody> {
