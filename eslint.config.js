@@ -18,9 +18,11 @@ const layers = [
 ]
 const withoutReact = ['model', 'schema', 'formats', 'client', 'store']
 
-function importRule(layer) {
-  const later = layers.slice(layers.indexOf(layer) + 1)
-  const folders = layer === 'store' ? ['client', 'react', 'components', 'admin', ...later] : later
+// The admin is built on the hooks, as an application is. Only these parts look below them.
+const adminTools = ['inspector', 'map', 'sign-in'].map((part) => `src/admin/${part}/**`)
+
+function importRule(layer, forbidden = [], exempt = []) {
+  const folders = [...forbidden, ...layers.slice(layers.indexOf(layer) + 1)]
   const patterns = []
   if (folders.length > 0) {
     patterns.push({
@@ -40,7 +42,7 @@ function importRule(layer) {
   }))
   return {
     files: [`src/${layer}/**`],
-    ignores: ['**/*.{css,html,json,svg}'],
+    ignores: ['**/*.{css,html,json,svg}', ...exempt],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-syntax': ['error', ...dynamicImports],
@@ -69,5 +71,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  layers.map(importRule),
+  layers.map((layer) => importRule(layer)),
+  importRule('store', ['client', 'react', 'components', 'admin']),
+  importRule('admin', ['client', 'formats', 'schema'], adminTools),
 )

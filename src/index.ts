@@ -8,6 +8,8 @@ export {
   useSuspenseCollection,
   type UseCollectionResult,
 } from './react/use-collection.js'
+export { useAction, type UseActionOptions, type UseActionResult } from './react/use-action.js'
+export { useList, type UseListOptions, type UseListResult } from './react/use-list.js'
 export { useRel, useSuspenseRel, type UseRelOptions, type UseRelResult } from './react/use-rel.js'
 export { useResource, useSuspenseResource, type UseResourceResult } from './react/use-resource.js'
 export * from './components/form/index.js'

@@ -45,6 +45,8 @@ export interface Client {
   parse<T = unknown>(text: string, options?: ParseOptions): Promise<Resource<T>>
   /** A resource that no server gave. Its `url` and links come from the schema: one, or its id. */
   fromData<T>(data: T, schema?: JsonSchema | string): Promise<Resource<T>>
+  /** A form by name or role. Describes the resource, and loads a row in full, if it lacks it. */
+  findForm(resource: Resource, name: string, options?: RequestOptions): Promise<Form | undefined>
   /** Validates and sends a form. Fields left out of `values` keep their current value. */
   submit<T = unknown>(
     form: Form,

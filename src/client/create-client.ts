@@ -36,6 +36,7 @@ export function createClient(options: ClientOptions = {}): Client {
     validate: async (resource) => (await validation()).validate(session, resource),
     parse: (...args) => parse(session, ...args),
     fromData: async (...args) => (await local()).fromData(session, ...args),
+    findForm: async (...args) => (await writes()).findForm(session, ...args),
     submit: async (...args) => (await writes()).submit(session, ...args),
     save: async (...args) => (await writes()).save(session, ...args),
     patch: async (resource, operations, options) =>

@@ -1,7 +1,10 @@
 import { createContext, useContext } from 'react'
 import type { Client } from '../client/client.js'
-import type { Components } from './slots.js'
+import { sessionOf } from '../client/create-client.js'
+import type { ReadSettings } from '../model/reading.js'
 import type { Messages } from './messages.js'
+import type { Components } from './slots.js'
+import { isSameList, useStable } from './use-stable.js'
 
 /** What a provider sets for the components below it. */
 export interface Presentation {
@@ -26,4 +29,10 @@ export function useClient(): Client {
 
 export function usePresentation(): Presentation {
   return useContext(PresentationContext)
+}
+
+/** What the nearest provider's client was set up with. */
+export function useClientSettings(): ReadSettings & { trustedOrigins: readonly string[] } {
+  const { settings, options } = sessionOf(useClient())
+  return { ...settings, trustedOrigins: useStable(options.trustedOrigins ?? [], isSameList) }
 }

@@ -1,12 +1,12 @@
 import { useContext } from 'react'
 import { isStub } from '../client/cache/contents.js'
-import { createClient } from '../client/create-client.js'
+import { createClient, sessionOf } from '../client/create-client.js'
 import type { CacheView } from '../client/views/cache-view.js'
 import { viewTitles } from '../client/views/view-titles.js'
 import { isRiskyLink } from '../formats/guesses/risky-links.js'
 import { once } from '../model/lazy.js'
 import type { Resource } from '../model/resource.js'
-import { ClientContext } from './context.js'
+import { ClientContext, useClient } from './context.js'
 import { useCacheView } from './use-cache-view.js'
 
 const idleClient = once(() => createClient())
@@ -41,4 +41,10 @@ export function useTitles(hrefs: string[]): ReadonlyMap<string, string> {
   return (
     useEnrichment((view) => (hrefs.length > 0 ? viewTitles(view, hrefs) : NO_TITLES)) ?? NO_TITLES
   )
+}
+
+/** Gives what the cache has for a URL, and loads nothing. */
+export function usePeek(): (url: string) => Resource | undefined {
+  const { cache } = sessionOf(useClient())
+  return (url) => cache.peek(url)
 }

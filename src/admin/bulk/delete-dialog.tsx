@@ -1,11 +1,8 @@
 import type { ReactElement } from 'react'
-import type { Client } from '../../client/client.js'
-import { sessionOf } from '../../client/create-client.js'
 import { labelOfResource } from '../../components/labels.js'
-import type { Form } from '../../model/form.js'
 import { mapConcurrently } from '../../model/map-concurrently.js'
 import type { Resource } from '../../model/resource.js'
-import { useClient } from '../../react/context.js'
+import { useClient, useClientSettings } from '../../react/context.js'
 import { useAdminMessages } from '../messages.js'
 import { useAnnounce } from '../parts/announcer.js'
 import { Dialog } from '../parts/dialog.js'
@@ -20,6 +17,7 @@ export default function DeleteDialog({
   onClose: () => void
 }): ReactElement {
   const client = useClient()
+  const { limits } = useClientSettings()
   const messages = useAdminMessages()
   const announce = useAnnounce()
   const job = useJob()
@@ -27,22 +25,18 @@ export default function DeleteDialog({
   const start = async () => {
     let isPending = false
     const { phase, done, failures } = await job.run(async ({ signal, succeed, fail }) => {
-      await mapConcurrently(
-        records,
-        sessionOf(client).settings.limits.concurrency,
-        async (record) => {
-          try {
-            const form = signal.aborted ? undefined : await deleteFormOf(client, record)
-            // A deletion under way is left to finish, so that the count is true.
-            if (signal.aborted) return
-            if (!form) throw new Error(messages.notDeletable)
-            await client.submit(form, {}, { onAccepted: () => (isPending = true) })
-            succeed()
-          } catch (error) {
-            fail(labelOfResource(record) ?? messages.untitled, error)
-          }
-        },
-      )
+      await mapConcurrently(records, limits.concurrency, async (record) => {
+        try {
+          const form = signal.aborted ? undefined : await client.findForm(record, 'delete')
+          // A deletion under way is left to finish, so that the count is true.
+          if (signal.aborted) return
+          if (form?.role !== 'delete') throw new Error(messages.notDeletable)
+          await client.submit(form, {}, { onAccepted: () => (isPending = true) })
+          succeed()
+        } catch (error) {
+          fail(labelOfResource(record) ?? messages.untitled, error)
+        }
+      })
     })
     if (done > 0) announce(isPending ? messages.acceptedWrite : messages.deletedMany(done))
     if (phase === 'finished' && failures.length === 0) onClose()
@@ -70,14 +64,4 @@ export default function DeleteDialog({
       )}
     </Dialog>
   )
-}
-
-/** Each record is asked, since whether it may be deleted can depend on its state. */
-async function deleteFormOf(client: Client, record: Resource): Promise<Form | undefined> {
-  const formOf = (resource: Resource) => resource.forms().find(({ role }) => role === 'delete')
-  const own = formOf(record)
-  if (own) return own
-  // A row's `url` may be a value that names another record, which loading it would then give.
-  const { aim } = await import('../../client/writes/index.js')
-  return formOf(await client.describe(await client.get(await aim(sessionOf(client), record))))
 }

@@ -1,7 +1,5 @@
 import { useState, type ReactElement } from 'react'
-import type { Client } from '../../client/client.js'
 import { saveFile } from '../../components/values/save-file.js'
-import { Place } from '../../formats/guesses/pages/place.js'
 import type { JsonObject } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { useClient } from '../../react/context.js'
@@ -37,9 +35,11 @@ export default function ExportDialog({ page, name, onClose }: ExportDialogProps)
     }
     const { phase, failures } = await job.run(async ({ signal, succeed, fail }) => {
       try {
-        const first = await firstPageOf(client, page, signal)
-        if (!first) fail(name, new Error(messages.partOfList))
-        for await (const record of client.collection(first ?? page, { signal, fresh: true })) {
+        const { listing } = page
+        const first =
+          page.link('first') ??
+          (listing?.state.page ? listing.urlFor({ ...listing.state, page: '' }) : page)
+        for await (const record of client.collection(first, { signal, fresh: true })) {
           rows.push(toRow(record))
           succeed()
         }
@@ -83,24 +83,4 @@ export default function ExportDialog({ page, name, onClose }: ExportDialogProps)
       )}
     </Dialog>
   )
-}
-
-/** By the `first` link, or else back along `prev`, or else by the URL. */
-async function firstPageOf(
-  client: Client,
-  start: Resource,
-  signal: AbortSignal,
-): Promise<Resource | undefined> {
-  const first = start.link('first')
-  if (first) return client.get(first, { signal })
-  const seen = new Set<string>()
-  let page = start
-  for (let link; (link = page.link('prev'));) {
-    if (seen.has(link.href)) return page
-    seen.add(link.href)
-    page = await client.get(link, { signal })
-  }
-  const { isFirst, firstUrl } = new Place(page)
-  if (firstUrl !== undefined) return client.get(firstUrl, { signal })
-  return isFirst ? page : undefined
 }

@@ -1,58 +1,55 @@
-import { useState, type ReactElement } from 'react'
-import { AutoForm } from '../../components/form/index.js'
-import type { Field } from '../../model/field.js'
-import type { Form } from '../../model/form.js'
-import type { JsonObject } from '../../model/json.js'
+import { lazy, Suspense, useState, type ReactElement } from 'react'
+import type { UseListResult } from '../../react/use-list.js'
 import { useAdminMessages } from '../messages.js'
-import { Dialog } from '../parts/dialog.js'
-import { useNavigation } from '../routing/navigation.js'
-import { SearchBox } from './search-box.js'
-import type { Search } from './search.js'
+import { Icon } from '../parts/icon.js'
 
+interface FiltersProps {
+  list: UseListResult
+  /** What the server calls its search. */
+  searchLabel: string | undefined
+}
+
+const FiltersDialog = lazy(() => import('./filters-dialog.js'))
 const INLINE_FILTERS = 2
 
-/** The server's search and filters. Where it advertises no search, the loaded rows can be filtered. */
-export function Filters({ search }: { search: Search | undefined }): ReactElement {
+/** The server's search and filters. Where it has no search, the loaded rows can be filtered. */
+export function Filters({ list, searchLabel = 'q' }: FiltersProps): ReactElement {
   const messages = useAdminMessages()
-  const { route, go } = useNavigation()
   const [isOpen, setIsOpen] = useState(false)
-  const { text, filters = [], values = {} } = search ?? {}
-  // Words typed before the server's search was known filter the page, until the search takes them.
-  const words = text && (values[text.name] ?? route.find)
-  const apply = (changes: JsonObject, replace = false) => {
-    const url = search?.urlWith({ ...(text && { [text.name]: words }), ...changes })
-    if (url) go({ ...route, url, find: text ? undefined : route.find }, { replace })
-  }
+  const { canSearch, filters = [] } = list.listing ?? {}
+  const { search = '', filters: values = {} } = list.state
+  const serversLabel = /^(q|s|query)$/i.test(searchLabel) ? messages.searchList : searchLabel
+  const label = canSearch ? serversLabel : messages.filterPage
 
   const inline = filters
     .filter(({ options, multiple }) => options && !multiple)
     .slice(0, INLINE_FILTERS)
   const others = filters.filter((field) => !inline.includes(field))
   const active = others.filter(({ name }) => name in values).length
-  const cleared = (fields: Field[]) =>
-    Object.fromEntries(fields.map(({ name }) => [name, undefined]))
+  const clear = () => {
+    if (canSearch) list.setSearch('')
+    list.setFilters({})
+  }
 
   return (
     <div data-part="filters" role="search">
-      {text ? (
-        <SearchBox
-          label={/^(q|s|query)$/i.test(text.label) ? messages.searchList : text.label}
-          value={String(words ?? '')}
-          onSearch={(typed) => apply({ [text.name]: typed }, text.name in values)}
+      <div data-part="search">
+        <Icon name="search" />
+        <input
+          type="search"
+          aria-label={label}
+          placeholder={label}
+          value={search}
+          onChange={({ target }) => list.setSearch(target.value)}
+          onKeyDown={({ key }) => key === 'Enter' && list.setSearch(search, { immediately: true })}
         />
-      ) : (
-        <SearchBox
-          label={messages.filterPage}
-          value={route.find ?? ''}
-          onSearch={(find) => go({ ...route, find }, { replace: !!route.find })}
-        />
-      )}
+      </div>
       {inline.map(({ name, label, options = [], value: preset }) => (
         <select
           key={name}
           aria-label={label}
           value={String(values[name] ?? preset ?? '')}
-          onChange={({ target }) => apply({ [name]: target.value })}
+          onChange={({ target }) => list.setFilters({ ...values, [name]: target.value })}
         >
           {/* A preset that the URL does not account for is what the server applies unasked. */}
           {(preset === undefined || preset === values[name]) && (
@@ -73,38 +70,16 @@ export function Filters({ search }: { search: Search | undefined }): ReactElemen
           {active > 0 && <span data-relkit="badge">{active}</span>}
         </button>
       )}
-      {search?.isFiltered && (
-        <button
-          type="button"
-          data-variant="quiet"
-          onClick={() => apply(cleared(text ? [text, ...filters] : filters))}
-        >
+      {(list.state.filters ?? list.listing?.state.search) && (
+        <button type="button" data-variant="quiet" onClick={clear}>
           {messages.clearFilters}
         </button>
       )}
-      {search && isOpen && (
-        <Dialog title={messages.moreFilters} onClose={() => setIsOpen(false)}>
-          <AutoForm
-            form={formOfFilters(search, others)}
-            submitLabel={messages.applyFilters}
-            onCancel={() => setIsOpen(false)}
-            onNavigate={(_url, chosen) => {
-              setIsOpen(false)
-              apply({ ...cleared(others), ...chosen })
-            }}
-          />
-        </Dialog>
+      {isOpen && (
+        <Suspense>
+          <FiltersDialog list={list} fields={others} onClose={() => setIsOpen(false)} />
+        </Suspense>
       )}
     </div>
   )
-}
-
-function formOfFilters({ form, values }: Search, fields: Field[]): Form {
-  return {
-    ...form,
-    resource: form.resource,
-    schema: undefined,
-    buttons: undefined,
-    fields: fields.map((field) => ({ ...field, required: false, value: values[field.name] })),
-  }
 }

@@ -1,19 +1,15 @@
-import { lazy, Suspense, useMemo, useState, type ReactElement } from 'react'
-import { sessionOf } from '../../client/create-client.js'
-import { PageTrail } from '../../client/reads/pages.js'
+import { lazy, Suspense, useState, type ReactElement } from 'react'
 import { labelOfResource } from '../../components/labels.js'
 import { Scroller } from '../../components/parts/scroller.js'
 import { columnsOf } from '../../components/table/columns.js'
 import { ResourceTable } from '../../components/table/resource-table.js'
 import { useFormatter } from '../../components/values/format.js'
-import { Place } from '../../formats/guesses/pages/place.js'
-import { isPagingKey } from '../../formats/guesses/paging.js'
 import { internalsOf } from '../../model/lazy-resource.js'
-import type { Sort } from '../../model/listing.js'
+import { listingDetails, type Listing } from '../../model/listing.js'
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
-import { useClient, usePresentation } from '../../react/context.js'
 import { useLoadedStubs } from '../../react/use-enrichment.js'
+import type { UseListResult } from '../../react/use-list.js'
 import { Actions } from '../actions/actions.js'
 import { useAdminMessages } from '../messages.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -22,14 +18,11 @@ import type { ScreenProps } from '../screens/screen-props.js'
 import { Page } from '../shell/page.js'
 import { useSections } from '../use-sections.js'
 import { useStored } from '../use-stored.js'
-import { arrange, formatSort, parseSort } from './arrange.js'
 import { ColumnChooser } from './column-chooser.js'
 import { Filters } from './filters.js'
 import { GivenFilters } from './given-filters.js'
 import { Pager } from './pager.js'
-import { searchOf } from './search.js'
 import { SelectionBar } from './selection-bar.js'
-import { currentSort, sortValues, unsorted } from './server-sort.js'
 import { useDefaultColumns } from './use-default-columns.js'
 import { useSelection } from './use-selection.js'
 
@@ -37,38 +30,27 @@ const ExportDialog = lazy(() => import('../bulk/export-dialog.js'))
 const COLUMN_SAMPLE = 20
 
 interface ListScreenProps extends ScreenProps {
-  /** The latest page whose forms are known. */
-  described: Resource | undefined
-  /** True while it shows the last page, and the route's own is loading. */
-  isStale: boolean
+  list: UseListResult
 }
 
-export function ListScreen({
-  resource,
-  tools,
-  notice,
-  described,
-  isStale,
-}: ListScreenProps): ReactElement {
+export function ListScreen({ list, resource, tools, notice }: ListScreenProps): ReactElement {
   const messages = useAdminMessages()
   const format = useFormatter()
-  const { locale } = usePresentation()
-  const { route, go } = useNavigation()
+  const { route } = useNavigation()
   const { current, sections } = useSections()
   const section = current && pathOf(current.url) === pathOf(route.url) ? current : undefined
   const title = section?.label ?? labelOfResource(resource) ?? messages.items
   const [isExporting, setIsExporting] = useState(false)
 
-  const search = searchOf(described ?? resource, route.url, section?.link)
-  const rows = useMemo(
-    () => arrange(resource.items ?? [], route.find, parseSort(route.sort), locale),
-    [resource, route.find, route.sort, locale],
-  )
+  // A page's forms stay while the next page's are being described.
+  const [described, setDescribed] = useState<Resource>()
+  if (!list.isDescribing && resource !== described) setDescribed(resource)
+  const { items: rows, listing, state } = list
+  const details = listingDetails.get((described ?? resource).listing as Listing)
+
   const selection = useSelection(rows)
   // To delete from a list that only links to its rows would destroy more than it shows.
   const canSelect = rows[0]?.url !== undefined && !internalsOf(resource).reading.writer?.unlink
-  const isPart =
-    new PageTrail(sessionOf(useClient())).add(resource).hasMore || !new Place(resource).isFirst
 
   const sample = useLoadedStubs(resource.items?.slice(0, COLUMN_SAMPLE) ?? [])
   const all = columnsOf(sample)
@@ -76,18 +58,11 @@ export function ListScreen({
   const [stored, store] = useStored(`columns:${pathOf(route.url)}`)
   const columns = stored?.split('\n') ?? section?.override.columns ?? defaults
 
-  const localSort = parseSort(route.sort)
-  const sortBy = (sort: Sort | undefined) => {
-    const values = search && sort && sortValues(search, sort)
-    const isSortedByServer = search && (values ?? currentSort(search, columns))
-    const url = isSortedByServer ? search.urlWith({ ...unsorted(search), ...values }) : route.url
-    go({ ...route, url, sort: values ? undefined : formatSort(sort) })
-  }
-  const isNarrowed = search?.isFiltered || !!route.find
+  const isSortedHere = list.isPageOnly && state.sort && !listing?.sortable.includes(state.sort.name)
   const actions = (
     <>
       {tools}
-      <Actions resource={described ?? resource} except={search?.form} />
+      <Actions resource={described ?? resource} except={details?.form} />
     </>
   )
 
@@ -98,10 +73,10 @@ export function ListScreen({
       actions={actions}
     >
       {notice}
-      <div data-relkit="list-screen" aria-busy={isStale}>
+      <div data-relkit="list-screen" aria-busy={list.isStale}>
         <div data-relkit="toolbar">
           <SelectionBar selected={selection.records} onClear={() => selection.set([])}>
-            <Filters search={search} />
+            <Filters list={list} searchLabel={details?.searchLabel} />
           </SelectionBar>
           {all.length > 0 && (
             <div data-part="view">
@@ -116,12 +91,12 @@ export function ListScreen({
             </div>
           )}
         </div>
-        {section && described && (
-          <GivenFilters page={resource} search={search} sectionUrl={section.url} />
-        )}
-        {localSort && isPart && <p data-relkit="note">{messages.sortedLocally}</p>}
+        {section && described && <GivenFilters page={described} sectionUrl={section.url} />}
+        {isSortedHere && <p data-relkit="note">{messages.sortedLocally}</p>}
         {rows.length === 0 ? (
-          <p data-relkit="empty">{isNarrowed ? messages.noMatches : messages.noItems}</p>
+          <p data-relkit="empty">
+            {(state.search ?? state.filters) ? messages.noMatches : messages.noItems}
+          </p>
         ) : (
           <Scroller label={title}>
             <ResourceTable
@@ -129,18 +104,18 @@ export function ListScreen({
               items={rows}
               columns={columns}
               renderers={section?.override.renderers}
-              sort={localSort ?? (search && currentSort(search, columns))}
-              onSortChange={sortBy}
+              sort={state.sort}
+              onSortChange={list.setSort}
               selected={selection.keys}
               onSelectedChange={canSelect ? selection.set : undefined}
             />
           </Scroller>
         )}
-        <Pager page={resource} shown={rows.length} isStale={isStale} />
+        <Pager list={list} page={resource} />
       </div>
       <Details
         resource={resource}
-        isShown={(name) => isPagingKey(name) || name === 'title'}
+        isShown={(name) => name === 'title' || !!details?.isPagingKey(name)}
         shownUrls={[
           ...sections.map(({ url }) => url),
           ...[...resource.links('search'), ...resource.links('collection')]

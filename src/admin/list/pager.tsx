@@ -1,62 +1,49 @@
-import { useEffect, useRef, useState, type ReactElement } from 'react'
-import { sessionOf } from '../../client/create-client.js'
-import { PageTrail } from '../../client/reads/pages.js'
+import type { ReactElement } from 'react'
 import { useFormatter } from '../../components/values/format.js'
-import { Place } from '../../formats/guesses/pages/place.js'
-import { expandLink } from '../../model/link.js'
+import { tryExpandLink } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
-import { isHttpUrl, originOf } from '../../model/url.js'
-import { useClient } from '../../react/context.js'
+import type { UseListResult } from '../../react/use-list.js'
 import { useAdminMessages } from '../messages.js'
 import { useNavigation } from '../routing/navigation.js'
 
-export function Pager({
-  page,
-  shown,
-  isStale,
-}: {
-  page: Resource
-  shown: number
-  isStale: boolean
-}): ReactElement {
+export function Pager({ list, page }: { list: UseListResult; page: Resource }): ReactElement {
   const messages = useAdminMessages()
   const format = useFormatter()
   const { route, go, isInside } = useNavigation()
-  const turning = useTurning(page)
-  const place = new Place(page)
+  const { hasNext, hasPrevious, isStale, items, listing } = list
 
-  const linked = (rel: string) => {
-    const link = page.link(rel)
-    return link && expandLink(link)
-  }
-  const stepTo = (url: string | undefined) => {
-    const inside = url && (isInside(url) ? url : onSameHost(url, route.url))
-    return inside && inside !== route.url ? () => go({ ...route, url: inside }) : undefined
-  }
-  const [firstUrl, nextUrl] = [linked('first') ?? place.firstUrl, linked('next')]
-  const previous = stepTo(linked('prev') ?? place.previousUrl)
-  const next = stepTo(nextUrl) ?? turning.turn
-  const first = place.isFirst ? undefined : stepTo(firstUrl)
+  // A list's state never leads to another origin, but the admin goes to those that are trusted.
+  const link = hasNext ? undefined : page.link('next')
+  const elsewhere = link && tryExpandLink(link)
+  const isOutside = !!elsewhere && !isInside(elsewhere)
+  const leave = elsewhere && !isOutside && elsewhere !== route.url && (() => go({ url: elsewhere }))
+  const next = hasNext ? list.next : leave
   const steps = [
-    { label: messages.firstPage, take: first, isOffered: !!firstUrl },
-    { label: messages.previousPage, take: previous, isOffered: true },
+    {
+      label: messages.firstPage,
+      take: hasPrevious && list.first,
+      isOffered: page.link('first') ?? listing?.state.page,
+    },
+    { label: messages.previousPage, take: hasPrevious && list.previous, isOffered: true },
     { label: messages.nextPage, take: next, isOffered: true },
-    { label: messages.lastPage, take: next && stepTo(linked('last')), isOffered: !!linked('last') },
+    { label: messages.lastPage, take: hasNext && list.last, isOffered: page.link('last') },
   ]
-  const problem =
-    nextUrl && !next && !isInside(nextUrl) ? messages.nextPageElsewhere(nextUrl) : turning.problem
+  const isCutShort = !next && !hasPrevious && listing?.isWhole === false
+  const problem = isOutside
+    ? messages.nextPageElsewhere(elsewhere)
+    : isCutShort && messages.partOfList
 
   return (
     <>
       <div data-relkit="pager">
         <span aria-live="polite">
-          {shown > 0 &&
+          {items.length > 0 &&
             messages.shownCount(
-              format.number(shown),
+              format.number(items.length),
               page.total === undefined ? undefined : format.number(page.total),
             )}
         </span>
-        {(first ?? previous ?? next) && (
+        {(hasPrevious || next) && (
           <nav aria-label={messages.pagination}>
             {steps
               .filter(({ isOffered }) => isOffered)
@@ -66,7 +53,7 @@ export function Pager({
                   key={label}
                   type="button"
                   aria-disabled={!take || isStale}
-                  onClick={() => !isStale && take?.()}
+                  onClick={() => !isStale && take && take()}
                 >
                   {label}
                 </button>
@@ -81,39 +68,4 @@ export function Pager({
       )}
     </>
   )
-}
-
-/** The way on from a page that has more and no `next` link, or why there is none. */
-function useTurning(page: Resource): { turn?: () => void; problem?: string } {
-  const client = useClient()
-  const messages = useAdminMessages()
-  const { route, go } = useNavigation()
-  const [ended, setEnded] = useState<{ page: Resource; problem?: string }>()
-  const request = useRef<AbortController>(undefined)
-  useEffect(() => () => request.current?.abort(), [route.url])
-
-  const trail = new PageTrail(sessionOf(client), [route.url]).add(page)
-  if (trail.isLinked || !trail.hasMore) return {}
-  if (new Place(page).turns.length === 0) return { problem: messages.partOfList }
-
-  const turn = async () => {
-    request.current?.abort()
-    const { signal } = (request.current = new AbortController())
-    try {
-      const next = await trail.load((url) => client.get(url, { signal }))
-      if (next) go({ ...route, url: next.url })
-      else setEnded({ page })
-    } catch (error) {
-      if (!signal.aborted) setEnded({ page, problem: (error as Error).message })
-    }
-  }
-  const { problem } = ended?.page === page ? ended : { problem: undefined }
-  return { turn: ended?.page === page && !problem ? undefined : () => void turn(), problem }
-}
-
-/** Behind a proxy, a server may call itself by another name in the links to its own pages. */
-function onSameHost(url: string, current: string): string | undefined {
-  if (!isHttpUrl(url)) return undefined
-  const { pathname, search } = new URL(url)
-  return pathname === new URL(current).pathname ? originOf(current) + pathname + search : undefined
 }

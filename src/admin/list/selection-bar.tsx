@@ -1,7 +1,7 @@
 import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react'
 import { useFormatter } from '../../components/values/format.js'
 import type { Resource } from '../../model/resource.js'
-import { useResource } from '../../react/use-resource.js'
+import { useAction } from '../../react/use-action.js'
 import { useAdminMessages } from '../messages.js'
 
 interface SelectionBarProps {
@@ -18,14 +18,8 @@ export function SelectionBar({ selected, onClear, children }: SelectionBarProps)
   const format = useFormatter()
   // Fixed when the dialog opens, since the selection shrinks as its rows go.
   const [doomed, setDoomed] = useState<Resource[]>()
-  const [first] = selected
-  const { resource: sample } = useResource(first, {
-    enabled: first !== undefined && !doomed,
-    describe: true,
-  })
-  const canDelete = [sample, ...selected].some((record) =>
-    record?.forms().some(({ role }) => role === 'delete'),
-  )
+  const { isAvailable } = useAction(selected[0], 'delete', { enabled: !doomed })
+  const canDelete = isAvailable || selected.some((record) => record.form('delete'))
 
   return (
     <>

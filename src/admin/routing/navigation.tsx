@@ -7,9 +7,8 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { sessionOf } from '../../client/create-client.js'
 import { originOf } from '../../model/url.js'
-import { useClient } from '../../react/context.js'
+import { useClientSettings } from '../../react/context.js'
 import { useIsHydrating } from '../../react/use-is-hydrating.js'
 import { useAdminMessages } from '../messages.js'
 import { toLocation, toRoute, type Route } from './route.js'
@@ -49,7 +48,7 @@ export function NavigationProvider({
   onDirtyChange,
   children,
 }: NavigationProviderProps): ReactElement {
-  const client = useClient()
+  const { root, trustedOrigins } = useClientSettings()
   const { confirmLeave } = useAdminMessages()
   const isDirty = useRef(false)
   const mayLeave = useCallback(() => !isDirty.current || confirm(confirmLeave), [confirmLeave])
@@ -64,9 +63,8 @@ export function NavigationProvider({
 
   const ownsTab = routing === 'hash'
   const navigation = useMemo<Navigation>(() => {
-    const { root } = client
     if (!root) throw new Error('<HypermediaAdmin> needs a root, or a client that has one')
-    const origins = [root, ...(sessionOf(client).options.trustedOrigins ?? [])].map(originOf)
+    const origins = [root, ...trustedOrigins].map(originOf)
     return {
       root,
       route: toRoute(router.location, root, origins),
@@ -81,7 +79,7 @@ export function NavigationProvider({
       mayLeave,
       ownsTab,
     }
-  }, [client, router, mayLeave, setDirty, ownsTab])
+  }, [root, trustedOrigins, router, mayLeave, setDirty, ownsTab])
 
   return <NavigationContext.Provider value={navigation}>{children}</NavigationContext.Provider>
 }

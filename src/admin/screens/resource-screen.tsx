@@ -1,11 +1,10 @@
 import { lazy, Suspense, useState, type ReactElement } from 'react'
 import { ErrorNotice } from '../../components/parts/error-notice.js'
-import { mayPointElsewhere } from '../../formats/guesses/guessed-url.js'
 import type { Resource } from '../../model/resource.js'
 import { useResource } from '../../react/use-resource.js'
 import { useHome } from '../home-provider.js'
 import { ListScreen } from '../list/list-screen.js'
-import { usePageFallback } from '../list/use-page-fallback.js'
+import { useRouteList } from '../list/use-route-list.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -26,26 +25,29 @@ export function ResourceScreen(): ReactElement {
   const { current } = useSections()
   const query = useResource(route.url, { describe: true })
   const { resource: loaded, isFetching, isDescribing } = query
+  const isAList = !!loaded && isList(loaded, route.url === root)
+  const list = useRouteList(!route.form && (isAList || !loaded))
   const home = useHome()
   // What failed this screen may have failed the navigation too.
   const refetch = () =>
-    Promise.all([query.refetch(), home.error && route.url !== root && home.refetch()])
-  usePageFallback(loaded, query.error)
+    Promise.all([
+      (isAList ? list : query).refetch(),
+      home.error && route.url !== root && home.refetch(),
+    ])
   const [isInspecting, setIsInspecting] = useState(false)
 
   // A sign-in form stays through a reload, as on coming back from a password manager.
   const [refusal, setRefusal] = useState<Error>()
-  const error = query.error ?? (query.status === 'pending' ? refusal : undefined) ?? null
+  const error =
+    query.error ??
+    (isAList ? list.error : null) ??
+    (query.status === 'pending' ? refusal : undefined) ??
+    null
   const latestRefusal = isUnauthorized(error) ? error : undefined
   if (latestRefusal !== refusal) setRefusal(latestRefusal)
 
   // The last page stays while the next one loads, so that the toolbar and focus stay too.
-  const [last, setLast] = useState(loaded)
-  if (loaded && loaded !== last) setLast(loaded)
-  const resource = loaded ?? (last?.items && !error ? last : undefined)
-  // So do its forms, while the next page's are being described.
-  const [described, setDescribed] = useState<Resource>()
-  if (loaded && !isDescribing && loaded !== described) setDescribed(loaded)
+  const resource = isAList || !(loaded ?? error) ? list.resource : loaded
 
   if (route.form)
     return (
@@ -59,9 +61,7 @@ export function ResourceScreen(): ReactElement {
     )
   if (isUnauthorized(error) || (error && !resource))
     return <ErrorScreen error={error} onRetry={refetch} />
-  // Until such a list is described, a row would open the record that its `url` only points at.
-  if (!resource || (isDescribing && resource.items?.some(mayPointElsewhere)))
-    return <LoadingScreen />
+  if (!resource) return <LoadingScreen />
 
   const tools = (
     <>
@@ -96,13 +96,14 @@ export function ResourceScreen(): ReactElement {
   )
   const props = { resource, tools, notice }
   const Override = resource.items ? current?.override.ListPage : current?.override.RecordPage
-  const screen = isList(resource, route.url === root) ? (
-    <ListScreen {...props} described={described} isStale={resource !== loaded} />
-  ) : route.url === root ? (
-    <HomeScreen {...props} />
-  ) : (
-    <RecordScreen {...props} />
-  )
+  const screen =
+    resource === list.resource ? (
+      <ListScreen {...props} list={list} />
+    ) : route.url === root ? (
+      <HomeScreen {...props} />
+    ) : (
+      <RecordScreen {...props} />
+    )
 
   return (
     <>

@@ -1,10 +1,9 @@
 import { useEffect, type ReactElement, type ReactNode } from 'react'
-import type { Client } from '../../client/client.js'
-import { sessionOf } from '../../client/create-client.js'
 import { labelOfResource } from '../../components/labels.js'
 import { Skeleton } from '../../components/parts/skeleton.js'
+import type { Resource } from '../../model/resource.js'
 import { parentPathOf, pathOf } from '../../model/url.js'
-import { useClient } from '../../react/context.js'
+import { usePeek } from '../../react/use-enrichment.js'
 import { useAdminMessages } from '../messages.js'
 import { RouteLink } from '../routing/links.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -32,14 +31,14 @@ export function Page({ title, badge, parent, actions, children }: PageProps): Re
   const messages = useAdminMessages()
   const { root, route, ownsTab } = useNavigation()
   const { current } = useSections()
-  const client = useClient()
+  const peek = usePeek()
 
   const isHome = route.url === root && !route.form && !route.view
   const isBelow = current && (pathOf(current.url) !== pathOf(route.url) || (route.form && !parent))
   const trail = [
     ...(isHome ? [] : [{ label: messages.home, to: { url: root } }]),
     ...(current && isBelow ? [{ label: current.label, to: { url: current.url } }] : []),
-    ...(current && isBelow ? ownerOf(client, route.url, current.url) : []),
+    ...(current && isBelow ? ownerOf(peek, route.url, current.url) : []),
     ...(parent ? [parent] : []),
   ]
 
@@ -73,11 +72,15 @@ export function Page({ title, badge, parent, actions, children }: PageProps): Re
 }
 
 /** The record that a URL such as `/posts/7/revisions` is below, if the server has shown one there. */
-function ownerOf(client: Client, url: string, sectionUrl: string): Crumb[] {
+function ownerOf(
+  peek: (url: string) => Resource | undefined,
+  url: string,
+  sectionUrl: string,
+): Crumb[] {
   const path = parentPathOf(url)
   if (!path.startsWith(`${pathOf(sectionUrl)}/`)) return []
   return [path, `${path}/`].flatMap((url) => {
-    const owner = sessionOf(client).cache.peek(url)
+    const owner = peek(url)
     const label = owner && labelOfResource(owner)
     return label ? { label, to: { url } } : []
   })

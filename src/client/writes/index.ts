@@ -1,5 +1,5 @@
 // One chunk, loaded at the first write.
-export { aim } from './aim.js'
+export { findForm } from './find-form.js'
 export { createMember, deleteMembers } from './members.js'
 export { remove } from './remove.js'
 export { patch, save } from './save.js'

@@ -1,32 +1,21 @@
-import { labelOfResource } from '../../components/labels.js'
-import { cellsOf } from '../../model/cells.js'
-import type { Sort } from '../../model/listing.js'
+import { cellsOf, urlOfValue } from '../../model/cells.js'
+import { getOwn, toList } from '../../model/json.js'
+import type { ListState } from '../../model/listing.js'
 import type { Resource } from '../../model/resource.js'
 import { textOf } from '../../model/value-text.js'
 
-export function parseSort(text: string | undefined): Sort | undefined {
-  if (!text) return undefined
-  return text.startsWith('-')
-    ? { name: text.slice(1), direction: 'descending' }
-    : { name: text, direction: 'ascending' }
-}
-
-export function formatSort(sort: Sort | undefined): string | undefined {
-  return sort && (sort.direction === 'descending' ? `-${sort.name}` : sort.name)
-}
-
-/** Filters and sorts the loaded rows, for what the server does not offer to do. */
+/** Searches, filters and sorts the loaded rows, for what the server does not offer to do. */
 export function arrange(
   items: Resource[],
-  find: string | undefined,
-  sort: Sort | undefined,
+  { search, filters = {}, sort }: ListState,
   locale: string | undefined,
 ): Resource[] {
-  const words = find?.toLowerCase().match(/\S+/g) ?? []
-  const found =
-    words.length === 0
-      ? items
-      : items.filter((item) => words.every((word) => wordsOf(item).includes(word)))
+  const words = search?.toLowerCase().match(/\S+/g) ?? []
+  const found = items.filter(
+    (item) =>
+      words.every((word) => wordsOf(item).includes(word)) &&
+      Object.entries(filters).every(([name, wanted]) => hasAny(item, name, toList(wanted))),
+  )
   if (!sort) return found
 
   const { compare } = new Intl.Collator(locale, { numeric: true })
@@ -45,9 +34,14 @@ export function arrange(
 
 function wordsOf(item: Resource): string {
   const texts = [...cellsOf(item).values()].flatMap(({ values }) => values.map(textOf))
-  return [labelOfResource(item), ...texts.filter((text) => !/^https?:/.test(text))]
-    .join(' ')
-    .toLowerCase()
+  return [item.title, ...texts.filter((text) => !/^https?:/.test(text))].join(' ').toLowerCase()
+}
+
+/** A value matches as it is stored, as it is shown, or by the URL that it leads to. */
+function hasAny(item: Resource, name: string, wanted: unknown[]): boolean {
+  const shown = cellsOf(item).get(name)?.values ?? []
+  const held = [...toList(getOwn(item.data, name)), ...shown.map(textOf), ...shown.map(urlOfValue)]
+  return wanted.some((value) => held.some((its) => its != null && String(its) === String(value)))
 }
 
 function sortKey(item: Resource, name: string): string | number | bigint {

@@ -1,0 +1,127 @@
+import { Place } from '../../formats/guesses/pages/place.js'
+import { HttpError } from '../../model/errors/http-error.js'
+import { tryExpandLink } from '../../model/link.js'
+import type { Listing, ListState } from '../../model/listing.js'
+import { pageToken } from '../../model/page-token.js'
+import { pathOf } from '../../model/url.js'
+import { PageTrail } from '../reads/pages.js'
+import type { Session } from '../session.js'
+import { firstUrlFor, servedPart } from './list-state.js'
+import type { KnownListing, ListPage, ListView } from './view-list.js'
+
+/** A page's token, which is empty for the first. `undefined` if there is no such page. */
+type Token = string | undefined
+
+// What servers answer for a page past the last.
+const PAST_THE_END = [400, 404, 410]
+
+/**
+ * What has been learned while one list is on show. Its target may change, to the URL of a page or
+ * a search of the same list, as where a router holds the server's own URL.
+ */
+export class ListVisit {
+  readonly #session: Session
+  /** By target. */
+  readonly #listings = new Map<unknown, KnownListing>()
+  /** The page that each was reached from, by URL, since a cursor often leads only onward. */
+  readonly #cameFrom = new Map<string, string>()
+  #shown: { key: unknown; page: ListPage } | undefined
+  #left: ListPage | undefined
+
+  constructor(session: Session) {
+    this.#session = session
+  }
+
+  listingAt(key: unknown): KnownListing | undefined {
+    return this.#listings.get(key)
+  }
+
+  /** The page that was last on show, unless that was another list's. */
+  shownFor(key: unknown): ListPage | undefined {
+    const shown = this.#shown
+    const isSameList =
+      this.#listings.has(key) ||
+      key === shown?.key ||
+      (typeof key === 'string' && pathOf(key) === pathOf(shown?.page.url ?? ''))
+    return isSameList ? shown?.page : undefined
+  }
+
+  /** Notes what has been put on show. */
+  show(key: unknown, { listing, isSettled, page }: ListView): void {
+    if (!this.shownFor(key)) {
+      this.#listings.clear()
+      this.#cameFrom.clear()
+      this.#shown = undefined
+    }
+    if (listing)
+      this.#listings.set(key, { listing, isSettled: !!isSettled && !page?.resource.describeError })
+    if (page) this.#shown = { key, page }
+  }
+
+  /** Notes a change of state, whose URL may become the target. */
+  ask({ listing, isSettled = false }: ListView, state: ListState): void {
+    const url = listing?.urlFor(state)
+    if (!listing || this.#listings.has(url)) return
+    const there = { ...listing, state: servedPart(listing, state) }
+    this.#listings.set(url, { listing: there, isSettled })
+  }
+
+  /** The page that a link of this one leads to. */
+  linked(listing: Listing, page: ListPage, rel: string): Token {
+    const link = page.resource.link(rel)
+    return tokenOf(listing, page, link && tryExpandLink(link))
+  }
+
+  previous(listing: Listing, page: ListPage): Token {
+    const { resource, url } = page
+    return (
+      this.#cameFrom.get(url) ??
+      this.linked(listing, page, 'prev') ??
+      tokenOf(listing, page, new Place(resource).previousUrl) ??
+      (resource.listing?.state.page ? '' : undefined)
+    )
+  }
+
+  hasNext(listing: Listing, page: ListPage): boolean {
+    const trail = this.#trailOf(page)
+    if (trail.isLinked) return !!this.linked(listing, page, 'next')
+    return trail.hasMore && new Place(page.resource).turns.length > 0
+  }
+
+  /** A promise only where there is no link, and the way on must be tried first. */
+  next(listing: Listing, page: ListPage): Token | Promise<Token> {
+    const { cache } = this.#session
+    const leave = (token: Token) => {
+      const url = token && listing.urlFor({ ...page.state, page: token })
+      if (url) this.#cameFrom.set(url, page.state.page ?? '')
+      return token || undefined
+    }
+    const trail = this.#trailOf(page)
+    if (trail.isLinked) return leave(this.linked(listing, page, 'next'))
+    return trail
+      .load(async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url))
+      .then((found) => leave(tokenOf(listing, page, found?.url)))
+  }
+
+  /** The page before one that has ceased to be, as the last does once its rows are deleted. */
+  fallback(key: unknown, state: ListState, { listing, page, error }: ListView): Token {
+    const shown = this.shownFor(key)
+    if (!listing || !shown?.resource.items?.length || shown.url !== listing.urlFor(state))
+      return undefined
+    const isGone = error instanceof HttpError && PAST_THE_END.includes(error.status)
+    if ((!isGone && page?.resource.items?.length !== 0) || this.#left === shown) return undefined
+    this.#left = shown
+    return this.previous(listing, shown)
+  }
+
+  #trailOf({ resource, url }: ListPage): PageTrail {
+    return new PageTrail(this.#session, [url]).add(resource)
+  }
+}
+
+function tokenOf(listing: Listing, page: ListPage, url: string | undefined): Token {
+  if (url === undefined || url === page.url) return undefined
+  const first = firstUrlFor(listing, page.state)
+  const isHere = new URL(url).pathname === new URL(first).pathname
+  return pageToken(url, first) ?? (isHere ? '' : undefined)
+}

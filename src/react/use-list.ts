@@ -1,0 +1,116 @@
+import { useEffect, useMemo, useState } from 'react'
+import { sessionOf } from '../client/create-client.js'
+import { keyOf, type Target } from '../client/reads/target.js'
+import { arrange } from '../client/views/arrange.js'
+import { localPart, stateOver } from '../client/views/list-state.js'
+import { ListVisit } from '../client/views/list-visit.js'
+import { viewList, type ListView } from '../client/views/view-list.js'
+import { isEqual } from '../model/equal.js'
+import { HttpError } from '../model/errors/http-error.js'
+import type { Listing, ListState } from '../model/listing.js'
+import type { Resource } from '../model/resource.js'
+import { useClient, usePresentation } from './context.js'
+import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
+import { useListPaging, type ListPaging } from './use-list-paging.js'
+import { useListState, type ListSetters } from './use-list-state.js'
+import { isSameList, useStable } from './use-stable.js'
+
+export interface UseListOptions extends ViewOptions {
+  defaultState?: ListState
+  /** Makes the state the application's own, to keep in a router's URL. */
+  state?: ListState
+  onStateChange?: (state: ListState) => void
+  /** The pause in typing after which it searches, in milliseconds. 300 by default. */
+  debounce?: number
+}
+
+export interface UseListResult<T = unknown> extends QueryState, ListSetters, ListPaging {
+  /** The page on show, with the collection's links and forms. */
+  resource: Resource | undefined
+  items: Resource<T>[]
+  total: number | undefined
+  /** What the server can do with the list. */
+  listing: Listing | undefined
+  /** True while the rows are the last ones, and those that were asked for have not come. */
+  isStale: boolean
+  /** True if a search, filter or sort covers only this page, as the server cannot do it. */
+  isPageOnly: boolean
+}
+
+/** A collection, one page at a time, with its search, filters and sort. */
+export function useList<T = unknown>(
+  target?: Target,
+  options: UseListOptions = {},
+): UseListResult<T> {
+  const { defaultState = {}, debounce = 300, describe = true, enabled = true } = options
+  const client = useClient()
+  const key = keyOf(sessionOf(client), target)
+  const visit = useMemo(() => new ListVisit(sessionOf(client)), [client])
+  const [own, setOwn] = useState<{ key: unknown; state: ListState }>()
+  const wanted = options.state ?? (own && own.key === key ? own.state : defaultState)
+
+  const [seen, query] = useCacheView<ListView>(
+    client,
+    {
+      look: (view, depth) => viewList(view, { target, wanted, known: visit.listingAt(key) }, depth),
+      isReady: ({ page }) => !!page,
+    },
+    { describe, enabled },
+  )
+  const asked = stateOver(seen.listing, wanted)
+  const last = enabled && !isRefusal(query.error) ? visit.shownFor(key) : undefined
+  // Rows that answer this very state and are gone from the cache were deleted, or another user's.
+  const isElsewhere = !!last && (!seen.isSettled || last.url !== seen.listing?.urlFor(asked))
+  const page = seen.page ?? (isElsewhere ? last : undefined)
+
+  const { turnTo, ...setters } = useListState(asked, seen, debounce, (state) => {
+    visit.ask(seen, stateOver(seen.listing, state))
+    if (!options.state) setOwn({ key, state })
+    options.onStateChange?.(state)
+  })
+  useEffect(() => {
+    if (!enabled) return
+    turnTo(visit.fallback(key, asked, seen))
+    visit.show(key, seen)
+  })
+  const { turning, ...paging } = useListPaging(visit, seen, page, turnTo)
+
+  const listing = useListing(seen.listing, page?.resource.listing)
+  const local = useStable(listing && page ? localPart(listing, page.state) : {}, isEqual)
+  const loaded = useStable(page?.items ?? [], isSameList)
+  const { locale } = usePresentation()
+  const items = useMemo(() => arrange(loaded, local, locale), [loaded, local, locale])
+  const isNarrowed = !!(local.search ?? local.filters)
+  const error = query.error ?? turning.error ?? null
+
+  return {
+    ...query,
+    ...setters,
+    ...paging,
+    status: error ? 'error' : page ? 'success' : 'pending',
+    error,
+    isFetching: query.isFetching || turning.isPending,
+    resource: page?.resource,
+    items: items as Resource<T>[],
+    total: isNarrowed
+      ? listing?.isWhole
+        ? items.length
+        : undefined
+      : (page?.resource.total ?? (listing?.isWhole && page ? items.length : undefined)),
+    listing,
+    isStale: !!page && (!seen.page || turning.isPending),
+    isPageOnly: Object.keys(local).length > 0 && !listing?.isWhole,
+  }
+}
+
+/** The list's abilities, which a new page has only once it is described, and the page's place. */
+function useListing(list: Listing | undefined, page: Listing | undefined): Listing | undefined {
+  return useMemo(
+    () => (list && page ? { ...list, state: page.state, isWhole: page.isWhole } : (list ?? page)),
+    [list, page],
+  )
+}
+
+function isRefusal(error: Error | null): boolean {
+  return error instanceof HttpError && [401, 403].includes(error.status)
+}
