@@ -13,7 +13,7 @@ export interface ListSetters {
   state: ListState
   /** Searches once the typing pauses. */
   setSearch: (text: string, options?: { immediately?: boolean }) => void
-  /** Replaces the filters. */
+  /** Replaces the filters. One that the target's URL has stays, unless it is named. */
   setFilters: (filters: object | undefined) => void
   setSort: (sort: Sort | undefined) => void
 }
@@ -56,7 +56,9 @@ export function useListState(
       type((unrendered.current.text = text ?? ''))
       if (options?.immediately || pause === 0) change({})
     }),
-    setFilters: useLatest((filters) => change({ filters: { ...filters } })),
+    setFilters: useLatest((filters) =>
+      change({ filters: { ...listing?.state.filters, ...filters } }),
+    ),
     setSort: useLatest((sort) => change({ sort })),
     turnTo: useLatest((page) => void (page !== undefined && change({ page }))),
   }

@@ -1,4 +1,5 @@
 import { lazy, Suspense, useState, type ReactElement } from 'react'
+import { mapValues } from '../../model/json.js'
 import type { UseListResult } from '../../react/use-list.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
@@ -28,7 +29,7 @@ export function Filters({ list, searchLabel = 'q' }: FiltersProps): ReactElement
   const active = others.filter(({ name }) => name in values).length
   const clear = () => {
     if (canSearch) list.setSearch('')
-    list.setFilters({})
+    list.setFilters(mapValues(values, () => undefined))
   }
 
   return (
