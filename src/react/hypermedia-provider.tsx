@@ -41,6 +41,7 @@ export function HypermediaProvider({
   const merged = {
     components: {
       Link: components?.Link ?? outer.components.Link,
+      FieldFrame: components?.FieldFrame ?? outer.components.FieldFrame,
       values: { ...outer.components.values, ...components?.values },
       inputs: { ...outer.components.inputs, ...components?.inputs },
     },

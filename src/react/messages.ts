@@ -4,7 +4,11 @@ import type { FORM_MESSAGES } from './form/messages.js'
 import type { VIEW_MESSAGES } from './view-messages.js'
 
 /** Every text that the kit shows. `relkit/admin` adds its own. */
-export interface Messages extends ViewMessages, FormMessages {}
+export interface Messages
+  extends ViewMessages, Omit<FormMessages, Optional>, Partial<Pick<FormMessages, Optional>> {}
+
+/** Those that a complete translation of the first release lacks. */
+type Optional = 'notShown' | 'unknownField'
 
 type ViewMessages = typeof VIEW_MESSAGES
 type FormMessages = typeof FORM_MESSAGES

@@ -16,13 +16,17 @@ import { useOutcome } from '../../react/form/use-outcome.js'
 import { useSnapshot } from '../../react/form/use-snapshot.js'
 import { useMessages } from '../../react/messages.js'
 import { Actions } from './actions.js'
+import { NamedField } from './auto-field.js'
 import { FieldList } from './field-list.js'
 import { keepFocus } from './keep-focus.js'
+import { LayoutContext, useLayout } from './layout.js'
 import { Summary } from './summary.js'
 
 export interface AutoFormProps extends FormOptions, FormHTMLAttributes<HTMLFormElement> {
   /** `undefined` while it loads. */
   form: Form | undefined
+  /** Shows only these, in this order. The others keep their values. */
+  fields?: readonly string[]
   submitLabel?: string
   /** Adds a button that calls it. */
   onCancel?: () => void
@@ -30,11 +34,12 @@ export interface AutoFormProps extends FormOptions, FormHTMLAttributes<HTMLFormE
   onDirtyChange?: (isDirty: boolean) => void
 }
 
-/** A whole form from its description. Its `children` go between the fields and the buttons. */
+/** A form from its description. Its `children` go between the fields and the buttons. */
 export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<HTMLFormElement>> =
   /* @__PURE__ */ forwardRef(function AutoForm(props: AutoFormProps, ref) {
     const { form, defaultValues, optimistic, onAccepted, onSuccess, onNavigate, ...own } = props
-    const { submitLabel, onCancel, onDirtyChange, onSubmit, onReset, children, ...rest } = own
+    const { fields, submitLabel, onCancel, onDirtyChange, onSubmit, onReset, children, ...rest } =
+      own
     const store = useFormStore(form, {
       defaultValues,
       optimistic,
@@ -44,6 +49,8 @@ export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<H
     })
     const messages = useMessages(FORM_MESSAGES)
     const nodes = useSnapshot(store, () => store?.tree.nodes)
+    const { layout, placed, shown } = useLayout(store, fields)
+    const isListed = (name: string) => !placed.includes(name)
     const outcome = useOutcome(store)
     useDirtyGuard(store, onDirtyChange)
 
@@ -87,9 +94,15 @@ export const AutoForm: ForwardRefExoticComponent<AutoFormProps & RefAttributes<H
         }}
       >
         {!store && <p role="status">{messages.formLoading}</p>}
-        {store && <Summary id={`${store.tree.id}-summary`} outcome={outcome} />}
-        {nodes && <FieldList nodes={nodes} />}
-        {children}
+        {store && <Summary store={store} outcome={outcome} shown={shown} />}
+        {nodes && !fields && (
+          <FieldList nodes={nodes.filter(({ field }) => isListed(field.name))} />
+        )}
+        {store &&
+          [...new Set(fields)]
+            .filter(isListed)
+            .map((name) => <NamedField key={name} store={store} name={name} />)}
+        <LayoutContext.Provider value={layout}>{children}</LayoutContext.Provider>
         {store && (
           <Actions
             store={store}

@@ -1,5 +1,7 @@
 export type { Conflict } from '../../react/form/conflict.js'
 export type { FormField } from '../../react/form/form-field.js'
-export type { InputProps } from '../../react/form/input-props.js'
+export type { FieldFrameProps, InputProps } from '../../react/form/input-props.js'
 export { useForm, type UseFormOptions, type UseFormResult } from '../../react/form/use-form.js'
+export { useOptions, type UseOptionsResult } from '../../react/form/use-options.js'
+export { AutoField, type AutoFieldProps } from './auto-field.js'
 export { AutoForm, type AutoFormProps } from './auto-form.js'

@@ -1,18 +1,17 @@
-import { useEffect, useState, type ReactElement } from 'react'
+import { useEffect, type ReactElement } from 'react'
 import type { FieldOption } from '../../model/field.js'
 import { toList } from '../../model/json.js'
-import { isHttpUrl, originOf, resolveUrl } from '../../model/url.js'
+import { isHttpUrl } from '../../model/url.js'
 import { useClient } from '../../react/context.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
 import { nativeProps } from '../../react/form/native-props.js'
+import { referenceKey, spelledLike } from '../../react/form/options.js'
 import { optionText } from '../../react/form/text/references.js'
 import type { ValueNode } from '../../react/form/nodes/value-node.js'
 import { fromText, isMeantAsJson } from '../../react/form/text/convert.js'
-import { useOptions } from '../../react/form/use-options.js'
-import { useTitle } from '../../react/form/use-title.js'
+import { usePicker } from '../../react/form/use-options.js'
 import { useMessages } from '../../react/messages.js'
 import { Combobox } from './combobox.js'
-import { RelationTitle } from './relation-title.js'
 import { TextControl } from './text-control.js'
 
 /** Chooses among the members of a collection, by title. With no collection it takes the value. */
@@ -21,28 +20,12 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
   const { root } = useClient()
   const { field, isLocked, search } = node
   const { multiple } = field
-  // A search result is gone once the search is, and its title is still needed.
-  const [picked, setPicked] = useState<FieldOption[]>([])
   const query = search?.trim() ?? ''
-  const { state, source, matches, known, loadMore } = useOptions(
-    { ...field, value: node.initial },
-    query,
-  )
-
-  const values = toList(node.value).filter((value) => value !== '')
-  const keyOf = (value: unknown) =>
-    (String(value).startsWith('/') && resolveUrl(String(value), root)) || optionText(value)
-  const isSame = (a: unknown, b: unknown) => keyOf(a) === keyOf(b)
-  const labelOf = (value: unknown) =>
-    [...picked, ...known].find((option) => isSame(option.value, value))?.label
-  const [first] = values
+  const picker = usePicker({ ...field, value: node.value }, query, node.initial)
+  const { state, source, options: matches, known, selected } = picker
+  const values = selected.map(({ value }) => value)
+  const isSame = (a: unknown, b: unknown) => referenceKey(a, root) === referenceKey(b, root)
   const isManual = state === 'unknown' || state === 'failed'
-  const isTitled =
-    multiple ||
-    isManual ||
-    labelOf(first) !== undefined ||
-    (state === 'loading' && known.length === 0)
-  const title = useTitle(isTitled ? undefined : first, source)
 
   // It may turn out only after typing has begun that there is nothing to search.
   useEffect(() => {
@@ -66,13 +49,10 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
   }
 
   const choose = (option: FieldOption) => {
-    const value =
-      toList(node.initial).find((old) => isSame(old, option.value)) ??
-      inStoredForm(option.value, node.initial, root)
+    const value = spelledLike(toList(node.initial), option.value, root)
     const others = values.filter((other) => !isSame(other, value))
     const toggled = others.length < values.length ? others : [...values, value]
     node.setValue(multiple && !Array.isArray(value) ? toggled : value)
-    setPicked([...picked, option])
   }
   const literal =
     query && (isManual || (isHttpUrl(query) && !source?.valueKey))
@@ -98,14 +78,14 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
     <div data-relkit="picker" data-state={state}>
       {multiple && values.length > 0 && (
         <ul data-relkit="picker-values">
-          {values.map((value, index) => (
+          {selected.map(({ label }, index) => (
             <li key={index}>
-              <span>{labelOf(value) ?? <RelationTitle value={value} source={source} />}</span>
+              <span>{label}</span>
               {!isLocked && (
                 <button
                   type="button"
                   data-variant="quiet"
-                  aria-label={messages.removePart(labelOf(value) ?? optionText(value))}
+                  aria-label={messages.removePart(label)}
                   onClick={() => {
                     node.setValue(values.filter((_, place) => place !== index))
                     document.getElementById(node.id)?.focus()
@@ -124,7 +104,7 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
           placeholder: props.placeholder ?? (isManual ? undefined : messages.pickerPlaceholder),
         }}
         isSearching={search !== undefined}
-        text={search ?? (multiple ? '' : (labelOf(first) ?? title ?? optionText(first)))}
+        text={search ?? (multiple ? '' : (selected[0]?.label ?? ''))}
         options={options}
         multiple={multiple}
         isLoading={state === 'loading'}
@@ -134,7 +114,7 @@ export function Picker({ node }: { node: ValueNode }): ReactElement {
           else node.setSearch(typed)
         }}
         onChoose={choose}
-        onMore={loadMore}
+        onMore={picker.hasNext ? picker.loadNext : undefined}
         onLeave={leave}
         onEscape={() => node.setSearch(undefined)}
       />
@@ -150,13 +130,4 @@ function spelledOut({ field, tree }: ValueNode, text: string, known: FieldOption
   if (!field.untyped || !isMeantAsJson(text)) return []
   const { value, problem } = fromText({ ...field, kind: 'json' }, text, undefined, tree.settings)
   return problem ? [] : [{ value, label: text }]
-}
-
-/** A server that gives references as paths may take nothing else. */
-function inStoredForm(value: unknown, stored: unknown, root: string | undefined): unknown {
-  const origin = root && originOf(root)
-  const usesPaths = /^\/(?!\/)/.test(String(toList(stored)[0]))
-  return origin && usesPaths && String(value).startsWith(`${origin}/`)
-    ? String(value).slice(origin.length)
-    : value
 }

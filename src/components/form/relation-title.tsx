@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import type { OptionsSource } from '../../model/field.js'
 import { optionText } from '../../react/form/text/references.js'
-import { useTitle } from '../../react/form/use-title.js'
+import { useValueTitles } from '../../react/form/use-value-titles.js'
 
 interface RelationTitleProps {
   value: unknown
@@ -9,5 +9,5 @@ interface RelationTitleProps {
 }
 
 export function RelationTitle({ value, source }: RelationTitleProps): ReactElement {
-  return <>{useTitle(value, source) ?? optionText(value)}</>
+  return <>{useValueTitles([value], source)[0] ?? optionText(value)}</>
 }

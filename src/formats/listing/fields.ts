@@ -4,6 +4,7 @@ import type { ListParameters, Sort } from '../../model/listing.js'
 import { narrows, PAGING, SORTING } from './names.js'
 
 const SEARCH = /^(q|query|search|s|text|term|keywords?|filter\[(q|search)\])$/i
+const TITLE = /^(name|title|label)$/i
 
 /** Tells which of the fields that a list takes is its search, which filter it, and which sort it. */
 export function parametersOf(fields: readonly FieldInit[]): ListParameters {
@@ -13,7 +14,10 @@ export function parametersOf(fields: readonly FieldInit[]): ListParameters {
     ({ name, kind }) => narrows(name) || (PAGING.test(name) && kind?.startsWith('date')),
   )
   const texts = narrowing.filter(({ kind = 'text' }) => kind === 'text')
-  const search = texts.find(({ name }) => SEARCH.test(name)) ?? texts[0]
+  const search =
+    texts.find(({ name }) => SEARCH.test(name)) ??
+    texts.find(({ name }) => TITLE.test(name)) ??
+    texts[0]
   const sorting = shown.filter(({ name }) => SORTING.test(name))
   const names = sorting.flatMap(
     ({ name, options = [] }) =>

@@ -45,6 +45,7 @@ export function compare(tree: FormTree, start: Form, latest: Form): ConflictFiel
   return latest.fields.flatMap((field): ConflictField | [] => {
     const node = tree.find(field.name)
     if (!node || node.isLocked || field.kind === 'hidden') return []
+    if (!node.isDirty && !tree.shows(node)) return []
     const before = start.fields.find(({ name }) => name === field.name)?.value
     const mine = node.isDirty ? node.value : before
     if (isEqual(mine, field.value)) return []

@@ -24,6 +24,7 @@ export interface TreeInput {
 export class FormTree implements Tree {
   readonly lessons: Lessons = new Lessons()
   nodes: FieldNode[]
+  #shown: readonly string[] | undefined
   #lastDirty: FieldNode | undefined
   #hasConditions = false
   #isRearranging = false
@@ -72,6 +73,15 @@ export class FormTree implements Tree {
     return this.nodes.find(({ field }) => field.name === name)
   }
 
+  /** Tells which fields have an input. By default all do. */
+  showOnly(names: readonly string[] | undefined): void {
+    this.#shown = names
+  }
+
+  shows({ path: [name = ''] }: FieldNode): boolean {
+    return this.#shown?.includes(name) ?? true
+  }
+
   initialOf(field: Field): unknown {
     const { form, defaultValues } = this.input
     if (form.role === 'edit') return field.value
@@ -105,6 +115,7 @@ export class FormTree implements Tree {
     const own = valuesOf(fields)
     const changed = this.nodes.filter((node) => {
       const { name, when, value } = node.field
+      if (this.#isMadeUp(node)) return false
       if (role !== 'edit') return !isEqual(node.value, when ? getOwn(own, name) : value)
       return node.isDirty
     })
@@ -160,6 +171,13 @@ export class FormTree implements Tree {
       const error = placeErrors(this.nodes, errors).placed.get(node)
       if (error && isEqual(node.value, value)) node.setError(error)
     })
+  }
+
+  /** An unticked box says "no" only to someone who sees it. */
+  #isMadeUp(node: FieldNode): boolean {
+    const { name, value, kind, nullable, blank } = node.field
+    if (this.shows(node) || node.isDirty || kind === 'hidden' || nullable || blank) return false
+    return value === undefined && getOwn(this.input.defaultValues, name) === undefined
   }
 
   #rearrange(): void {

@@ -30,6 +30,10 @@ export const FORM_MESSAGES = {
   formUnanswered:
     'The server did not answer, so this may not have been saved. What you entered is still here.',
 
+  notShown: (error: string): string => `${error} (not shown in this form)`,
+  unknownField: (name: string, names: string[]): string =>
+    `This form has no field named "${name}". It has: ${names.join(', ') || 'none'}.`,
+
   conflictTitle: 'This record changed while you were editing.',
   conflictHelp: 'Nothing was saved. Choose the value to keep for each field.',
   conflictHelpNoFields: 'Nothing was done. You can go ahead with the record as it is now.',

@@ -1,51 +1,29 @@
-import { searchUrl } from '../../client/writes/form-values.js'
+import { takesSearchText, titleSearchOf } from '../../formats/guesses/title-search.js'
 import type { FieldOption, OptionsSource } from '../../model/field.js'
 import { getOwn, isObject } from '../../model/json.js'
 import { expandLink } from '../../model/link.js'
 import { keyOf } from '../../model/option-key.js'
 import type { Resource } from '../../model/resource.js'
 import { isTemplate, templateVariables } from '../../model/template.js'
-import { memberUrl } from '../../model/url.js'
+import { memberUrl, originOf, resolveUrl } from '../../model/url.js'
+import { optionText } from './text/references.js'
 
 /** Gives the URL of the members that match a text. */
 export type Search = (text: string) => string
-
-const SEARCH_NAME = /^(q|s|query|search|term|text|keywords?|filter)$/i
-const TITLE_NAME = /^(name|title|label)$/i
-const PAGING_NAME = /page|size|sort|order|limit|offset|cursor|projection|embed|include|fields/i
 
 export function listUrl({ href, base }: OptionsSource, params = {}): string {
   return expandLink({ href, base, templated: isTemplate(href) }, params)
 }
 
-/** How the server searches a list of options, if it says that it does. */
+/** How the server searches a list of options, if it does. */
 export function searchOf(source: OptionsSource, list: Resource | undefined): Search | undefined {
   const [variable] = templateVariables(source.href)
-  if (variable && !PAGING_NAME.test(variable.name))
+  if (variable && takesSearchText(variable.name))
     return (text) => listUrl(source, { [variable.name]: text })
-
-  const searches = [
-    ...(list?.forms() ?? [])
-      .filter(({ method }) => method === 'GET')
-      .map((form) => ({
-        inputs: form.fields.filter(({ kind, value }) => kind !== 'hidden' && value === undefined),
-        url: (values: Record<string, string>) => searchUrl(form, values),
-      })),
-    ...(list?.links() ?? [])
-      .filter(({ rel, templated }) => templated && /(search|find|filter|self)$/i.test(rel))
-      .map((link) => ({
-        inputs: templateVariables(link.href),
-        url: (values: Record<string, string>) => expandLink(link, values),
-      })),
-  ]
-  for (const pattern of [SEARCH_NAME, TITLE_NAME]) {
-    for (const { inputs, url } of searches) {
-      const input = inputs.find(({ name }) => pattern.test(name))
-      if (input && inputs.every((other) => other === input || !other.required))
-        return (text) => url({ [input.name]: text })
-    }
-  }
-  return undefined
+  const listing = list?.listing
+  // A search in the source's own URL is what makes its members the options.
+  if (!listing?.canSearch || listing.state.search) return list && titleSearchOf(list)
+  return (search) => listing.urlFor({ ...listing.state, search, page: undefined })
 }
 
 export function toOption(item: Resource, source: OptionsSource): FieldOption | [] {
@@ -65,6 +43,22 @@ export function toOption(item: Resource, source: OptionsSource): FieldOption | [
 function urlById({ data }: Resource, { href, valueKey }: OptionsSource): string | undefined {
   const id = getOwn(data, 'id') ?? undefined
   return id === undefined || valueKey || isTemplate(href) ? undefined : memberUrl(href, id)
+}
+
+/** The same for every spelling of a reference: a path or a URL, a number or its digits. */
+export function referenceKey(value: unknown, root: string | undefined): string {
+  const text = optionText(value)
+  return (text.startsWith('/') && resolveUrl(text, root)) || text
+}
+
+/** A reference as the field's own values are written. A server that gives paths may take no URL. */
+export function spelledLike(held: unknown[], value: unknown, root: string | undefined): unknown {
+  const key = referenceKey(value, root)
+  const same = held.find((its) => referenceKey(its, root) === key)
+  if (same !== undefined) return same
+  const origin = root && originOf(root)
+  const usesPaths = /^\/(?!\/)/.test(optionText(held[0]))
+  return origin && usesPaths && key.startsWith(`${origin}/`) ? key.slice(origin.length) : value
 }
 
 /** Compares without regard to case or accents. */

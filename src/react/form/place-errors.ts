@@ -26,11 +26,27 @@ export function placeErrors(roots: FieldNode[], errors: FieldError[]): PlacedErr
     for (let at = error.pointer; at && !node; at = at.slice(0, Math.max(at.lastIndexOf('/'), 0))) {
       node = exact.get(at) ?? loose.get(loosely(at)) ?? byLastWord(at)
     }
-    if (!node) result.unplaced.push({ ...error, message: withSubject(error) })
+    if (!node)
+      result.unplaced.push({
+        ...error,
+        message: withSubject(error.pointer && humanize(error.pointer), error.message),
+      })
     else if (!result.placed.get(node)?.includes(error.message))
       result.placed.set(node, [result.placed.get(node), error.message].filter(Boolean).join(' '))
   }
   return result
+}
+
+/** The errors of the fields that a form leaves out. Each names its subject. */
+export function errorsOutside(roots: FieldNode[], shown: string[] | undefined): string[] {
+  const outside = shown ? roots.filter(({ field }) => !shown.includes(field.name)) : []
+  return outside.flatMap((root) =>
+    root
+      .all()
+      .flatMap(({ field, error }) =>
+        error ? withSubject(root.field.label, withSubject(field.label, error)) : [],
+      ),
+  )
 }
 
 /** Servers spell one name in several ways: `first_name` and `FirstName`, `a[b]` and `a.b`. */
@@ -43,7 +59,6 @@ function loosely(path: string): string {
     .join('/')
 }
 
-function withSubject({ pointer, message }: FieldError): string {
-  const subject = pointer && humanize(pointer)
+function withSubject(subject: string, message: string): string {
   return message.toLowerCase().includes(subject.toLowerCase()) ? message : `${subject}: ${message}`
 }

@@ -1,107 +1,76 @@
-import { useEffect, useMemo, useState } from 'react'
-import type { Field, FieldOption, OptionsSource } from '../../model/field.js'
+import { useState } from 'react'
+import { isEqual } from '../../model/equal.js'
+import { createField, type Field, type FieldOption } from '../../model/field.js'
 import { toList } from '../../model/json.js'
-import { pathOf, resolveUrl } from '../../model/url.js'
 import { useClient } from '../context.js'
-import { useCollection } from '../use-collection.js'
-import { findCollection } from './find-collection.js'
-import { includesText, listUrl, searchOf, toOption } from './options.js'
+import type { Status } from '../use-cache-view.js'
+import { useStable } from '../use-stable.js'
+import { referenceKey, spelledLike } from './options.js'
+import { optionText } from './text/references.js'
+import { useOptionList, type OptionList } from './use-option-list.js'
+import { useValueTitles } from './use-value-titles.js'
 
-export interface Options {
-  /** `unknown` if no list could be found, and `failed` if one could not be loaded. */
-  state: 'ready' | 'loading' | 'unknown' | 'failed'
-  source: OptionsSource | undefined
-  /** Those that match the text. */
-  matches: FieldOption[]
-  /** All that are loaded. */
-  known: FieldOption[]
-  loadMore: (() => void) | undefined
+export interface UseOptionsResult {
+  /** Those that match the search. Each `value` is ready for the field's `setValue`. */
+  options: FieldOption[]
+  /** The field's values with their labels, whether or not `options` has them. */
+  selected: FieldOption[]
+  search: string
+  /** A server is asked once typing pauses. */
+  setSearch: (text: string) => void
+  hasNext: boolean
+  /** Adds the next page. It resolves when that is done, and a failure shows in `error`. */
+  loadNext: () => Promise<void>
+  /** `pending` while more options are on their way. */
+  status: Status
+  error: Error | null
 }
 
-const TYPING_PAUSE = 200
-const ENOUGH_MATCHES = 10
-// Past this many members, only the user asks for more pages.
-const SCAN_LIMIT = 2000
+const NO_FIELD = /* @__PURE__ */ createField({ name: '' })
 
-/** The options of a relation or a remote choice: searched by the server if it can, else here. */
-export function useOptions(field: Field, text: string): Options {
-  const { source, isFinding } = useSource(field)
-  const url = attempt(() => source && listUrl(source))
-  const all = useCollection(url, { enabled: url !== undefined })
-  const search = source && searchOf(source, all.resource)
-  const settled = useSettled(text)
-  const query = settled && text ? attempt(() => search?.(settled)) : undefined
-  const found = useCollection(query, { enabled: query !== undefined, describe: false })
+/** The options of a relation or a choice, for a picker of your own. `field` may still be loading. */
+export function useOptions(field: Field | undefined): UseOptionsResult {
+  const [search, setSearch] = useState('')
+  const given = field ?? NO_FIELD
+  const { value: stored } = useStable(given, (a, b) => a.name === b.name)
+  const { options, selected, hasNext, loadNext, state, error } = usePicker(given, search, stored)
+  const status = error ? 'error' : !field || state === 'loading' ? 'pending' : 'success'
+  return { options, selected, search, setSearch, hasNext, loadNext, status, error }
+}
 
-  // A search at an address of its own may look at one property only, where a title has several.
-  const isApart = query !== undefined && pathOf(query) !== pathOf(url ?? '')
-  const isInVain = !!found.error || (isApart && found.status === 'success' && !found.items[0])
-  const isRemote = query !== undefined && !isInVain
-  const list = isRemote ? found : all
-  const listed = useMemo(
-    () => all.items.flatMap((item) => (source ? toOption(item, source) : [])),
-    [all.items, source],
+interface PickerState extends OptionList {
+  selected: FieldOption[]
+}
+
+/** `useOptions` for a caller that holds the search text, and knows the value that is stored. */
+export function usePicker(field: Field, search: string, stored: unknown): PickerState {
+  const { root } = useClient()
+  const list = useOptionList({ ...field, value: stored }, search.trim())
+  const values = toList(field.value).filter((value) => value !== '')
+  const held = [...toList(stored), ...values]
+  const options = list.options.map((option) => ({
+    ...option,
+    value: spelledLike(held, option.value, root),
+  }))
+
+  // A search result is gone once the search is, and its label is still needed.
+  const { labels } = useStable(
+    { field, labels: new Map<string, string>() },
+    (a, b) => a.field.name === b.field.name,
   )
-  const searched = found.items.flatMap((item) => (source ? toOption(item, source) : []))
-  const matches = isRemote ? searched : listed.filter(({ label }) => includesText(label, text))
-
-  const { hasNext, isLoadingNext, loadNext, error, status } = list
-  const scans = text !== '' && (!search || isInVain) && hasNext && !error
-  const needsMore = scans && matches.length < ENOUGH_MATCHES && listed.length < SCAN_LIMIT
-  useEffect(() => {
-    if (needsMore && !isLoadingNext) void loadNext()
-  }, [needsMore, isLoadingNext, loadNext])
-
-  const isWaiting = !!search && text !== '' && settled !== text
-  let state: Options['state'] = 'ready'
-  if (!source) state = isFinding ? 'loading' : 'unknown'
-  // A template may need its search text before it gives anything.
-  else if (url === undefined || (all.error && listed.length === 0 && !search)) state = 'failed'
-  else if (status === 'pending' || isLoadingNext || needsMore || isWaiting) state = 'loading'
-  return {
-    state,
-    source,
-    matches,
-    known: [...listed, ...searched],
-    loadMore: hasNext ? loadNext : undefined,
-  }
-}
-
-function useSource({ name, value, optionsSource }: Field) {
-  const client = useClient()
-  const [current] = useState(() =>
-    toList(value).find((member) => typeof member === 'string' && member.includes('/')),
+  for (const { value, label } of list.known) labels.set(referenceKey(value, root), label)
+  const labelOf = (value: unknown) => labels.get(referenceKey(value, root))
+  const isAwaited = list.state === 'loading' && list.known.length === 0
+  const isTyped = !field.multiple && (list.state === 'unknown' || list.state === 'failed')
+  const titles = useValueTitles(
+    values.map((value) =>
+      isAwaited || isTyped || labelOf(value) !== undefined ? undefined : value,
+    ),
+    list.source,
   )
-  const [found, setFound] = useState<{ source: OptionsSource | undefined }>()
-  const isNamed = optionsSource !== undefined
-  useEffect(() => {
-    if (isNamed) return
-    let isCurrent = true
-    const url = typeof current === 'string' ? resolveUrl(current, client.root) : undefined
-    void findCollection(client, name, url)
-      .catch(() => undefined)
-      .then((href) => isCurrent && setFound({ source: href ? { href } : undefined }))
-    return () => {
-      isCurrent = false
-    }
-  }, [client, name, current, isNamed])
-  return { source: optionsSource ?? found?.source, isFinding: !found }
-}
-
-function useSettled(text: string): string {
-  const [settled, setSettled] = useState(text)
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), TYPING_PAUSE)
-    return () => clearTimeout(timer)
-  }, [text])
-  return settled
-}
-
-/** A bad URL costs only its field. */
-function attempt(make: () => string | undefined): string | undefined {
-  try {
-    return make()
-  } catch {
-    return undefined
-  }
+  const selected = values.map((value, index) => ({
+    value,
+    label: labelOf(value) ?? titles[index] ?? optionText(value),
+  }))
+  return { ...list, options: useStable(options, isEqual), selected: useStable(selected, isEqual) }
 }

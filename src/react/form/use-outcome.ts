@@ -7,8 +7,14 @@ export function useOutcome(store: FormStore | undefined): Outcome {
   const outcome = useSnapshot(store, () => store?.outcome ?? IDLE)
   useEffect(() => {
     if (!store || outcome.status !== 'error') return
-    const first = outcome.conflict ? undefined : store.tree.all().find(({ error }) => error)
-    document.getElementById(first?.id ?? `${store.tree.id}-summary`)?.focus()
+    const invalid = outcome.conflict ? [] : store.tree.all().filter(({ error }) => error)
+    const inputs = invalid.flatMap(({ id }) => document.getElementById(id) ?? [])
+    const first = inputs.sort(inPageOrder)[0] ?? document.getElementById(`${store.tree.id}-summary`)
+    first?.focus()
   }, [store, outcome])
   return outcome
+}
+
+function inPageOrder(a: Node, b: Node): number {
+  return a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1
 }

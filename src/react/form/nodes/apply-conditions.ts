@@ -41,7 +41,8 @@ class Pass {
       const [field, start] = [current.get(name), first.get(name)]
       // At the top, a field may also be left over from an older description, with input in it.
       const isActive = field !== undefined || (!when && !node.parent)
-      const isDropped = !isActive && !!start && !!node.field.isRuledOut?.(values)
+      const isDropped =
+        !isActive && !!start && node.tree.shows(node) && !!node.field.isRuledOut?.(values)
       if (node.setActive(isActive, isDropped)) this.hasChanged = true
       return field ? this.#node(node, field, start) : node
     })

@@ -13,6 +13,8 @@ export interface Tree {
   readonly form: Form
   readonly lessons: Lessons
   createNode(field: Field, value: unknown, parent?: FieldNode): FieldNode
+  /** False for a field that the form leaves out. */
+  shows(node: FieldNode): boolean
   showAsJson(node: FieldNode): FieldNode
   onEdit(node: FieldNode): void
   onBlur(node: FieldNode): void
