@@ -44,6 +44,16 @@ export function useSections(): Sections {
   return { home, isPending: status === 'pending', sections, current }
 }
 
+/** The sections to show, under their headings. Those that have none come first. */
+export function groupsOf(sections: Section[]): [heading: string, sections: Section[]][] {
+  const groups = new Map<string, Section[]>([['', []]])
+  for (const section of sections.filter(({ override }) => !override.hidden)) {
+    const { group = '' } = section.link
+    groups.set(group, [...(groups.get(group) ?? []), section])
+  }
+  return [...groups].filter(([, members]) => members.length > 0)
+}
+
 function sectionsOf(home: Resource, overrides: Overrides): Section[] {
   const overrideOf = (link: Link) =>
     Object.entries(overrides).find(([rel]) => home.links(rel).includes(link))?.[1] ?? {}

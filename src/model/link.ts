@@ -9,6 +9,8 @@ export interface Link {
   href: string
   templated: boolean
   title?: string
+  /** A heading to show it under, among many links. */
+  group?: string
   /** The media type that the target is expected to have. */
   type?: string
   name?: string

@@ -1,11 +1,11 @@
-import type { ReactElement } from 'react'
+import { Fragment, type ReactElement } from 'react'
 import { getOwn } from '../../model/json.js'
 import { Actions } from '../actions/actions.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
 import { RouteLink } from '../routing/links.js'
 import { Page } from '../shell/page.js'
-import { useSections } from '../use-sections.js'
+import { groupsOf, useSections } from '../use-sections.js'
 import { Details } from './details.js'
 import type { ScreenProps } from './screen-props.js'
 
@@ -26,11 +26,11 @@ export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactEleme
     <Page title={resource.title ?? messages.home} actions={actions}>
       {notice}
       {isEmpty && <p data-relkit="note">{messages.emptyRoot}</p>}
-      {sections.length > 0 && (
-        <ul data-relkit="tiles">
-          {sections
-            .filter(({ override }) => !override.hidden)
-            .map(({ url, label }) => (
+      {groupsOf(sections).map(([heading, members]) => (
+        <Fragment key={heading}>
+          {heading && <h2 data-part="group">{heading}</h2>}
+          <ul data-relkit="tiles">
+            {members.map(({ url, label }) => (
               <li key={url}>
                 <RouteLink to={{ url }}>
                   <Icon name="list" />
@@ -39,8 +39,9 @@ export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactEleme
                 </RouteLink>
               </li>
             ))}
-        </ul>
-      )}
+          </ul>
+        </Fragment>
+      ))}
       <Details
         isShown={isTitle}
         resource={resource}

@@ -4,7 +4,7 @@ import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
 import { RouteLink } from '../routing/links.js'
 import { useNavigation } from '../routing/navigation.js'
-import { useSections } from '../use-sections.js'
+import { groupsOf, useSections, type Section } from '../use-sections.js'
 
 /** On a narrow screen it is a bar, whose button shows the rest. */
 export function Sidebar({
@@ -23,6 +23,14 @@ export function Sidebar({
     'aria-current': isCurrent ? ('page' as const) : undefined,
     onClick: () => setIsOpen(false),
   })
+  const toItem = (section: Section) => (
+    <li key={section.url}>
+      <RouteLink to={{ url: section.url }} {...linkProps(section === current)}>
+        <Icon name="list" />
+        <span>{section.label}</span>
+      </RouteLink>
+    </li>
+  )
   const isMap = route.view === 'map'
 
   return (
@@ -60,16 +68,18 @@ export function Sidebar({
           </li>
         </ul>
         <ul data-part="sections">
-          {sections
-            .filter(({ override }) => !override.hidden)
-            .map((section) => (
-              <li key={section.url}>
-                <RouteLink to={{ url: section.url }} {...linkProps(section === current)}>
-                  <Icon name="list" />
-                  <span>{section.label}</span>
-                </RouteLink>
+          {groupsOf(sections).map(([heading, members]) =>
+            heading ? (
+              <li key={heading}>
+                <details open>
+                  <summary>{heading}</summary>
+                  <ul>{members.map(toItem)}</ul>
+                </details>
               </li>
-            ))}
+            ) : (
+              members.map(toItem)
+            ),
+          )}
         </ul>
         <div data-part="settings">{children}</div>
       </div>
