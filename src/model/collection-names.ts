@@ -24,3 +24,13 @@ export function collectionNames(relation: string): string[] {
     singular,
   ]
 }
+
+/** The same for `BlogPost`, `blog-posts` and `blog_post`. */
+export function stemOf(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[-_ ]/g, '')
+    .replace(/people$/, 'person')
+    .replace(/s{0,2}e?s?$/, '')
+    .replace(/y$/, 'i')
+}

@@ -62,6 +62,8 @@ export interface Reading {
   /** True if, as the answer to this form, it only shows the form again as it was filled in. */
   echoes?: (form: Form) => boolean
   writer?: Writer
+  /** True if it tells of other resources, such as the next page, so that a write outdates it. */
+  isDerived?: boolean
   /** Adds what takes another request to learn. Most return `{ ...reading, forms }`. */
   describe?: (reading: Reading, context: DescribeContext) => Promise<Reading>
 }

@@ -138,6 +138,7 @@ async function whenLoaded({ session: { cache }, urls, missing, tasks }: CacheVie
 
 async function reload({ cache, descriptions }: Session, urls: string[]): Promise<void> {
   await Promise.allSettled(urls.map((url) => cache.fetch(url, 'resource', { fresh: true })))
+  descriptions.forgetDerived()
   for (const resource of urls.map((url) => cache.peek(url))) {
     if (resource) descriptions.forgetFailure(resource)
   }

@@ -1,4 +1,4 @@
-import { assertResource } from '../../model/lazy-resource.js'
+import { assertResource, internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import type { Depth, Describer } from './describe.js'
 
@@ -16,6 +16,8 @@ export class Descriptions {
   readonly #describer: Describer
   #known = new WeakMap<Resource, Partial<Record<Depth, Description>>>()
   readonly #originals = new WeakMap<Resource, Resource>()
+  /** What has been described since the data last changed. */
+  #recent = new WeakSet<Resource>()
 
   constructor(describer: Describer) {
     this.#describer = describer
@@ -35,9 +37,11 @@ export class Descriptions {
     if (known[depth] && !known[depth].result) return known[depth].promise
 
     const original = this.#originals.get(resource) ?? resource
+    const recent = this.#recent
     const description: Description = {
       promise: this.#run(original, depth).then((result) => {
         if (result !== original) this.#originals.set(result, original)
+        recent.add(result)
         return (description.result = result)
       }),
     }
@@ -50,6 +54,11 @@ export class Descriptions {
     this.#known = new WeakMap()
   }
 
+  /** Forgets each description that rests on other resources, as they may have changed. */
+  forgetDerived(): void {
+    this.#recent = new WeakSet()
+  }
+
   forgetFailure(resource: Resource): void {
     const hasFailed = Object.values(this.#of(resource)).some(({ result }) => result?.describeError)
     if (hasFailed) this.#known.delete(resource)
@@ -59,7 +68,9 @@ export class Descriptions {
     assertResource(resource)
     const original = this.#originals.get(resource) ?? resource
     let known = this.#known.get(original)
-    if (!known) this.#known.set(original, (known = {}))
+    const isOutdated = ({ result }: Description) =>
+      result && internalsOf(result).reading.isDerived && !this.#recent.has(result)
+    if (!known || Object.values(known).some(isOutdated)) this.#known.set(original, (known = {}))
     return known
   }
 

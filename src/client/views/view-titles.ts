@@ -1,5 +1,6 @@
 import { isRiskyLink } from '../../formats/guesses/risky-links.js'
 import { expandLink, needsValues } from '../../model/link.js'
+import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, originOf, parentPathOf, pathOf } from '../../model/url.js'
 import { contentsOf } from '../cache/contents.js'
 import { locate } from '../reads/target.js'
@@ -58,7 +59,10 @@ function listsOfRoot(view: CacheView, root: string): Map<string, string> {
 function findInList(view: CacheView, first: string, href: string) {
   let url: string | undefined = first
   for (let count = 0; url && count < PAGES_PER_LIST; count++) {
-    const { resource: page, error } = view.read(url)
+    const { resource: read, error } = view.read(url)
+    // Members with no link of their own may get one from a description.
+    const isNameless = read?.items?.[0] && read.items[0].url === undefined
+    const page: Resource | undefined = isNameless ? view.awaitDescribed(read, 'links') : read
     if (!page) return error ? undefined : 'pending'
     const member = contentsOf(page).get(href)
     if (member) return member

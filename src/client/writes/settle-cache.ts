@@ -29,6 +29,7 @@ export async function settleCache(session: Session, written: Written): Promise<v
     else if (kind === 'resource' && (!resource || resource.items)) suspect.add(entry)
   }
 
+  session.descriptions.forgetDerived()
   if (written.effect === 'deleted') markDeleted(cache, written)
   if (written.effect === 'changed') forgetAbsence(cache, written)
   cache.restartReads(isAffected)

@@ -1,3 +1,4 @@
+import { stemOf } from '../../model/collection-names.js'
 import { getOwn, type JsonObject } from '../../model/json.js'
 import { PAGING_RELS } from '../../model/link.js'
 import type { DescribeContext } from '../../model/reading.js'
@@ -20,18 +21,18 @@ export async function findCollections(
   for (const { rel, href, templated } of root && isEntryPoint(root) ? root.links() : []) {
     if (templated || rel === 'self' || PAGING_RELS.includes(rel)) continue
     const url = withoutQuery(href)
-    if (!byName.has(stem(lastSegment(url)))) byName.set(stem(lastSegment(url)), url)
-    byName.set(stem(rel), url)
-    if (stem(rel) !== stem(lastSegment(url))) names.set(pathOf(url), rel)
+    if (!byName.has(stemOf(lastSegment(url)))) byName.set(stemOf(lastSegment(url)), url)
+    byName.set(stemOf(rel), url)
+    if (stemOf(rel) !== stemOf(lastSegment(url))) names.set(pathOf(url), rel)
   }
 
   const ownType = typeOf(sample) ?? ''
   const self = resolveUrl(hrefOf(getOwn(sample?.links, 'self')) ?? '', source.url) ?? source.url
   const own = [parentPathOf(self), pathOf(self)].find(
-    (path) => stem(lastSegment(path)) === stem(ownType),
+    (path) => stemOf(lastSegment(path)) === stemOf(ownType),
   )
   const slash = withoutQuery(self).endsWith('/') ? '/' : ''
-  const listed = (type = '') => byName.get(stem(type))
+  const listed = (type = '') => byName.get(stemOf(type))
   return {
     listed,
     typeAt: (url) => names.get(pathOf(url)) ?? lastSegment(url),
@@ -47,13 +48,4 @@ export async function findCollections(
 /** Drupal's has an empty list for its data. */
 function isEntryPoint({ items, types }: Resource): boolean {
   return !items?.length && types.length === 0
-}
-
-/** The same for `BlogPost`, `blog-posts` and `blog_post`. */
-function stem(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/[-_]/g, '')
-    .replace(/s{0,2}e?s?$/, '')
-    .replace(/y$/, 'i')
 }

@@ -72,13 +72,17 @@ function asksFor(query: URLSearchParams, values: JsonObject): boolean {
   )
 }
 
-function valueIn(query: URLSearchParams, { name, kind, multiple, options }: Field): unknown {
-  const typed = (text: string) => {
-    const option = options?.find(({ value }) => `${value}` === text)
-    if (option) return option.value
-    if (kind === 'boolean') return /^(true|1|on)$/i.test(text)
-    return /integer|decimal|relation/.test(kind) && `${+text}` === text ? +text : text
-  }
-  const values = [...query.getAll(name), ...query.getAll(`${name}[]`)].filter(Boolean).map(typed)
+function valueIn(query: URLSearchParams, field: Field): unknown {
+  const { name, kind, multiple } = field
+  const texts = [...query.getAll(name), ...query.getAll(`${name}[]`)].filter(Boolean)
+  const values = texts.map((text) => typedAs(field, text))
   return multiple || kind === 'array' || values.length > 1 ? values : values[0]
+}
+
+/** The value that a filter's text in a URL stands for. */
+export function typedAs({ kind, options }: Field, text: string): unknown {
+  const option = options?.find(({ value }) => `${value}` === text)
+  if (option) return option.value
+  if (kind === 'boolean') return /^(true|1|on)$/i.test(text)
+  return /integer|decimal|relation/.test(kind) && `${+text}` === text ? +text : text
 }

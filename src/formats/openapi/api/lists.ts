@@ -1,0 +1,97 @@
+import { wordsOf } from '../../../model/collection-names.js'
+import type { Schema } from '../../../model/schema.js'
+import type { Operation } from '../document/types.js'
+import { findMembers, SCHEMAS } from './envelope.js'
+import { isDeed, isListingWord, isPlural } from './names.js'
+import { pagingOf } from './paging.js'
+import type { Route } from './routes.js'
+import { isArray, isScalar, itemOf, nameOf, propertiesOf } from './shapes.js'
+import { slotsOf } from './slots.js'
+
+const JSON_TYPE = /^(\*\/\*|(application|text)\/([\w.-]+\+)?json|application\/\*(\+json)?)\s*(;|$)/i
+const STREAM = /event-stream|ndjson|jsonl|json-seq|stream\+json/i
+const LISTS = /\b(list|lists|all|index|search|find|query|browse|many)\b/
+
+/** The route that names what a list holds: `/teams` for `/teams/search`. */
+export function subjectOf(route: Route): Route {
+  const { parent, segment } = route
+  const isAsked = parent?.parent && !parent.isVariable && isListingWord(segment)
+  return isAsked && !route.children.has('{}') ? parent : route
+}
+
+/** The route of a record that is directly below a list, by one variable or by several. */
+export function recordBelow(list: Route): Route | undefined {
+  let deepest: Route | undefined
+  for (let route = list.children.get('{}'); route; route = route.children.get('{}')) {
+    const methods = route.operations.map(({ method }) => method)
+    if (methods.length === 0) continue
+    const isNarrowerList = isArray(answerOf(route)) && route.children.has('{}')
+    if (!isNarrowerList) return route
+    deepest = route
+  }
+  return deepest
+}
+
+export function answerOf(route: Route | undefined): Schema | undefined {
+  return route?.operation('GET')?.response?.schema
+}
+
+/**
+ * True if reading a route gives a list and does nothing else. Whatever is a list may be loaded
+ * unasked, so where the structure leaves doubt the names must speak for it too.
+ */
+export function isList(route: Route): boolean {
+  const read = route.operation('GET')
+  if (!read || !givesJson(read)) return false
+  if (route.segment.includes('{}')) return false
+  const subject = subjectOf(route)
+  const noun = subject.segment
+  const record = recordBelow(subject)
+  const plural = isPlural(noun)
+  const canAdd = !!subject.operation('POST')
+  if (record && plural && canAdd) return true
+  if (acts(read, noun) && !(record && (plural || canAdd))) return false
+
+  const answer = answerOf(route)
+  const members = answer && findMembers(SCHEMAS, answer, noun)
+  const isPaged = () => !!pagingOf(slotsOf(read))
+  const saysSo = () => subject !== route || LISTS.test(wordsIn(read))
+  if (members?.isEvident) return true
+  if (members?.keys.length === 0 && isScalar(itemOf(answer))) return !!record
+  if (members) return isPaged() || (plural && !!record && !isSameRecord(route, record))
+  // Many documents leave an answer out, or give one member's schema for it.
+  const isUntold = propertiesOf(answer).size === 0
+  if (record && (isUntold || isSameRecord(route, record)))
+    return plural || isPaged() || saysSo() || (isUntold && canAdd)
+  if (isPaged()) return plural || !!record || (isUntold && saysSo())
+  return isUntold && !isScalar(answer) && plural && (saysSo() || canAdd) && !isProcedure(route)
+}
+
+function givesJson({ response }: Operation): boolean {
+  const types = response?.mediaTypes ?? []
+  if (
+    types.some((type) => STREAM.test(type)) &&
+    !types.some((type) => /^application\/json/.test(type))
+  )
+    return false
+  return types.length === 0 || types.some((type) => JSON_TYPE.test(type))
+}
+
+function acts({ summary = '', id = '' }: Operation, noun: string): boolean {
+  // "Export jobs" and `deployKeysList` only name what they list.
+  const commands = (text: string) => isDeed(text) && !LISTS.test(wordsOf(text))
+  return isDeed(noun) ? !(isPlural(noun) && LISTS.test(wordsOf(id))) : [summary, id].some(commands)
+}
+
+function wordsIn({ id = '', summary = '' }: Operation): string {
+  return wordsOf(`${id} ${summary}`.replace(/[/#:]/g, ' '))
+}
+
+function isSameRecord(list: Route, record: Route): boolean {
+  const name = nameOf(answerOf(list))
+  return name !== undefined && name === nameOf(answerOf(record))
+}
+
+function isProcedure({ parent }: Route): boolean {
+  return /^(rpc|functions?|actions?|commands?)$/i.test(parent?.segment ?? '')
+}

@@ -1,0 +1,167 @@
+import { isEqual } from '../../../model/equal.js'
+import { HttpError } from '../../../model/errors/http-error.js'
+import { isObject } from '../../../model/json.js'
+import { valueAt } from '../../../model/pointer.js'
+import type { DescribeContext } from '../../../model/reading.js'
+import { recordOf } from '../../../model/record.js'
+import { withQuery } from '../../../model/url.js'
+import type { Api } from '../api/api.js'
+import { EQUALS, type Collection, type Records } from '../api/collection.js'
+import { EXACT, isHandle, keysFor, NAMED, PLAUSIBLE, valuesOf, type Key } from '../api/keys.js'
+import { opened } from './answer.js'
+
+/** A collection, with the values of its path. */
+export interface List {
+  api: Api
+  collection: Collection
+  values: string[]
+}
+
+/** How the members of a list are found again. */
+export interface Locator {
+  /** For each part of the key, where a member has it. */
+  parts: string[][]
+  /** False while nothing but a likeness of names speaks for the key. No write may rest on that. */
+  isSure: boolean
+  urlOf(member: unknown): string | undefined
+}
+
+type Get = DescribeContext['get']
+type Verdict = 'same' | 'other' | 'absent' | 'unknown'
+
+const MOST_TRIES = 4
+const SAMPLE_SIZE = 50
+
+/** The keys that a request has borne out, by a member that left no doubt. */
+const proven = new WeakMap<Collection, Key>()
+
+/**
+ * Works out which values of a member its path takes. A wrong key would lead to another record, so
+ * unless the document names it beyond doubt, one member is read at the URL that the key gives it.
+ */
+export async function locatorOf(
+  list: List,
+  members: unknown[],
+  get: Get,
+): Promise<Locator | undefined> {
+  const { collection } = list
+  const { records, filterKey } = collection
+  if (filterKey) return byFilter(list, filterKey)
+  if (!records) return undefined
+  const by = (key: Key, isSure: boolean) => ({ ...byPath(list, records, key), isSure })
+  const known = proven.get(collection)
+  if (known) return by(known, true)
+
+  const sample = members.slice(0, SAMPLE_SIZE)
+  const keys = sample.length > 0 ? keysFor(collection, records, sample) : []
+  const [best, rival] = keys
+  if (!best) return undefined
+  const isNamed = best.score >= NAMED && !records.isBorrowed
+  if (isNamed && best.score >= EXACT && !(rival && rival.score >= PLAUSIBLE && isIdLike(rival)))
+    return by(best, true)
+  if (!records.route.operation('GET'))
+    return isNamed && best.score !== rival?.score ? by(best, true) : undefined
+
+  let unrefuted: Locator | undefined
+  for (const key of keys.slice(0, MOST_TRIES)) {
+    const locator = by(key, true)
+    const [witness] = sample
+      .filter((member) => locator.urlOf(member))
+      .sort((a, b) => coincidences(a, key) - coincidences(b, key))
+    const url = witness === undefined ? undefined : locator.urlOf(witness)
+    const verdict = url ? await compare(list, url, witness, get) : 'other'
+    if (verdict === 'same') {
+      if (coincidences(witness, key) === 0) proven.set(collection, key)
+      return locator
+    }
+    // A refusal or a failure says nothing of the key, and the next would fare no better.
+    if (verdict === 'unknown') return unrefuted ?? (key === best ? by(key, isNamed) : undefined)
+    if (verdict === 'absent' && key === best && isNamed) unrefuted = by(key, false)
+  }
+  return unrefuted
+}
+
+function byPath(
+  { api, values }: List,
+  { route, shared }: Records,
+  key: Key,
+): Omit<Locator, 'isSure'> {
+  return {
+    parts: key.parts,
+    urlOf(member) {
+      const own = valuesOf(member, key)
+      if (!own || own.some((value) => /^\.\.?$/.test(value))) return undefined
+      const url = api.urlOf(route, [...values.slice(0, shared), ...own])
+      // A user who is called "me" is not at `/users/me`.
+      return api.placeOf(url)?.route === route ? url : undefined
+    },
+  }
+}
+
+function byFilter({ api, collection, values }: List, names: string[]): Locator {
+  const parts = names.map((name) => [name])
+  return {
+    parts,
+    isSure: true,
+    urlOf(member) {
+      const own = valuesOf(member, { parts })
+      const query = own?.map((value, index): [string, string] => [
+        names[index] ?? '',
+        EQUALS + value,
+      ])
+      return query && withQuery(api.urlOf(collection.read, values), query)
+    },
+  }
+}
+
+function isIdLike({ parts }: Key): boolean {
+  return parts.some((path) => /(id|pk|number|no)$/i.test(path.at(-1) ?? ''))
+}
+
+/** How many of a member's other values equal its key's, and so might be the key in its place. */
+function coincidences(member: unknown, { parts }: Key): number {
+  const own = parts.map((path) => String(valueAt(member, path)))
+  const others = Object.entries(isObject(member) ? member : {}).filter(
+    ([name, value]) => typeof value !== 'object' && !parts.some((path) => String(path) === name),
+  )
+  return others.filter(([, value]) => own.includes(String(value))).length
+}
+
+async function compare(
+  { api, collection }: List,
+  url: string,
+  member: unknown,
+  get: Get,
+): Promise<Verdict> {
+  try {
+    const place = api.placeOf(url)
+    const found =
+      place && opened(await get(url), { ...place, collection: place.collection ?? collection })
+    return found && isSameRecord(member, recordOf(found), !!collection.records?.isBorrowed)
+      ? 'same'
+      : 'other'
+  } catch (error) {
+    const isAbsent = error instanceof HttpError && [400, 404, 410, 422].includes(error.status)
+    return isAbsent ? 'absent' : 'unknown'
+  }
+}
+
+/** All that identifies them must agree, and most of the rest: a counter or a time may have moved on. */
+function isSameRecord(
+  member: unknown,
+  record: Record<string, unknown>,
+  isBorrowed: boolean,
+): boolean {
+  if (!isObject(member)) return Object.values(record).some((value) => isEqual(value, member))
+  const leaves = (object: Record<string, unknown>, prefix = ''): [string, unknown][] =>
+    Object.entries(object).flatMap(([name, value]) => {
+      if (isObject(value)) return prefix ? [] : leaves(value, `${name} `)
+      return value === null || Array.isArray(value) ? [] : [[prefix + name, String(value)]]
+    })
+  const [own, its] = [leaves(member), new Map(leaves(record))]
+  const shared = own.filter(([name]) => its.has(name))
+  const differing = shared.filter(([name, value]) => its.get(name) !== value)
+  if (isBorrowed && shared.length * 2 <= own.length) return false
+  const isTelling = (name: string) => isHandle(name) || name === 'title'
+  return differing.length * 2 < shared.length && !differing.some(([name]) => isTelling(name))
+}
