@@ -1,25 +1,8 @@
 import { isEqual } from './equal.js'
 import type { Field } from './field.js'
-import type { Form } from './form.js'
-import type { Resource } from './resource.js'
-
-// Applications adapt a form as `{ ...form, fields }`, and a spread takes a symbol along.
-const DECLARED = Symbol('declared')
-
-type Traceable = Form & { [DECLARED]?: () => Form }
+import { DECLARED, withResource, type Form, type Traceable } from './form.js'
 
 const adopted = new WeakMap<Form, Form>()
-
-/** Marks a form as the server's own, which every copy of it then leads back to. */
-export function declare(form: Traceable): Form {
-  form[DECLARED] = () => form
-  return form
-}
-
-/** `resource` is not enumerable, so that a form prints and compares without its whole document. */
-export function withResource(form: Form, resource: Resource | undefined): Form {
-  return Object.freeze(Object.defineProperty(form, 'resource', { value: resource }))
-}
 
 /** The server's form that this is a copy of. A copy that is aimed elsewhere has none. */
 export function declaredOf(form: Traceable): Form | undefined {

@@ -1,6 +1,5 @@
 import { restoreDecimals, type Decimals } from './exact-number.js'
 import { createField, type Field, type FieldInit } from './field.js'
-import { declare, withResource } from './form-copies.js'
 import { humanize } from './humanize.js'
 import { getOwn, withoutUndefined, type JsonObject } from './json.js'
 import { createLink, tryExpandLink, type Link } from './link.js'
@@ -119,4 +118,20 @@ function roleOf(method: string, target: string | undefined, owner: Resource): Fo
   if (method === 'DELETE') return 'delete'
   if (method === 'POST') return owner.items ? 'create' : 'action'
   return method === 'PUT' || method === 'PATCH' ? 'edit' : 'action'
+}
+
+// Applications adapt a form as `{ ...form, fields }`, and a spread takes a symbol along.
+export const DECLARED: unique symbol = Symbol('declared')
+
+export type Traceable = Form & { [DECLARED]?: () => Form }
+
+/** Marks a form as the server's own, which every copy of it then leads back to. */
+function declare(form: Traceable): Form {
+  form[DECLARED] = () => form
+  return form
+}
+
+/** `resource` is not enumerable, so that a form prints and compares without its whole document. */
+export function withResource(form: Form, resource: Resource | undefined): Form {
+  return Object.freeze(Object.defineProperty(form, 'resource', { value: resource }))
 }

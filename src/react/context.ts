@@ -2,14 +2,14 @@ import { createContext, useContext } from 'react'
 import type { Client } from '../client/client.js'
 import { sessionOf } from '../client/create-client.js'
 import type { ReadSettings } from '../model/reading.js'
-import type { Messages } from './messages.js'
 import type { Components } from './slots.js'
 import { isSameList, useStable } from './use-stable.js'
 
 /** What a provider sets for the components below it. */
 export interface Presentation {
   components: Components
-  messages: Partial<Messages>
+  /** Replacements for the kit's texts, and for those of `relkit/admin`. */
+  messages: object
   locale: string | undefined
 }
 

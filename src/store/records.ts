@@ -12,7 +12,7 @@ import { assertSound, validateStrictly } from '../schema/validation/strict.js'
 import type { Action } from './action.js'
 import { createAddress, nameOf, type Address } from './address.js'
 import { EVERYTHING } from './databases/store.js'
-import type { Condition, Row, Selection, Store, Table } from './databases/store.js'
+import type { Condition, Selection, Store, Table } from './databases/store.js'
 import { checkJson, copyExact, toPlain } from './exact-json.js'
 import { propertyOf, withDefaults } from './properties.js'
 import type { Scope } from './scope.js'
@@ -20,14 +20,14 @@ import { Counter } from './storage/counter.js'
 import { createInsert, type Insert } from './storage/insert.js'
 import { tableOpener, type StorageOptions } from './storage/open-table.js'
 import { findEntries, randomId, toRow } from './storage/rows.js'
+import type { Entry, StoredModel } from './storage/stored-model.js'
 
-/** One version of a record. Its numbers have every digit. */
-export type Entry = Row
+export type { Entry }
 
 export const SETTINGS: ReadSettings = createSettings({})
 
 /** One model's records, with their revisions: what models, query sets and the API are built on. */
-export class Records {
+export class Records implements StoredModel {
   readonly schema: Schema
   readonly address: Address
   readonly name: string

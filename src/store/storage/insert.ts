@@ -3,14 +3,14 @@ import { getOwn, type JsonObject } from '../../model/json.js'
 import { advanced, EVERYTHING } from '../databases/store.js'
 import { createTurns } from '../databases/turns.js'
 import { ResourceExistsError } from '../errors/resource-exists-error.js'
-import type { Entry, Records } from '../records.js'
 import type { Counter } from './counter.js'
 import { randomId, toRow } from './rows.js'
+import type { Entry, StoredModel } from './stored-model.js'
 
 export type Insert = (list: unknown[]) => Promise<Entry[]>
 
 /** Stores all the records or none, and gives a key to each that needs one. */
-export function createInsert(records: Records, counter: Counter | undefined): Insert {
+export function createInsert(records: StoredModel, counter: Counter | undefined): Insert {
   const [name = ''] = records.address.keys
   const inTurn = createTurns()
 

@@ -4,8 +4,8 @@ import type { JsonObject } from '../../model/json.js'
 import { inBatches } from '../databases/batches.js'
 import { EVERYTHING, type Table } from '../databases/store.js'
 import { toPlain, withDigitsOf } from '../exact-json.js'
-import type { Entry, Records } from '../records.js'
 import { findEntries, toRow } from './rows.js'
+import type { Entry, StoredModel } from './stored-model.js'
 
 export type Rekey = (record: JsonObject) => unknown
 
@@ -14,7 +14,7 @@ interface Move {
   to: Entry
 }
 
-export function fits({ address }: Records, { id, data }: Entry): boolean {
+export function fits({ address }: StoredModel, { id, data }: Entry): boolean {
   return address.isKey(data) && address.idOf(data) === id
 }
 
@@ -27,7 +27,11 @@ export async function endsOf(table: Table): Promise<Entry[]> {
 }
 
 /** Reads the whole table. Throws at the first misfit, unless `rekey` says where each belongs. */
-export async function resolveMisfits(records: Records, table: Table, rekey?: Rekey): Promise<void> {
+export async function resolveMisfits(
+  records: StoredModel,
+  table: Table,
+  rekey?: Rekey,
+): Promise<void> {
   const moves = new Map<string, Move>()
   for (const ids of inBatches(await table.findIds({ where: EVERYTHING }))) {
     for (const from of await findEntries(table, { ids, where: EVERYTHING })) {
@@ -53,7 +57,7 @@ export async function resolveMisfits(records: Records, table: Table, rekey?: Rek
   }
 }
 
-async function moved(records: Records, from: Entry, rekey: Rekey): Promise<Entry> {
+async function moved(records: StoredModel, from: Entry, rekey: Rekey): Promise<Entry> {
   try {
     return await records.prepare(withDigitsOf(from.json, await rekey(toPlain(from.json))))
   } catch (cause) {
@@ -62,21 +66,21 @@ async function moved(records: Records, from: Entry, rekey: Rekey): Promise<Entry
 }
 
 /** The old record goes only once the new one is there, and only if it has not changed since. */
-async function move(records: Records, table: Table, { from, to }: Move): Promise<void> {
+async function move(records: StoredModel, table: Table, { from, to }: Move): Promise<void> {
   const read = async ({ id }: Entry) => (await table.find({ ids: [id], where: EVERYTHING }))[0]
   const isCopied = (await table.insert([toRow(to)])) || (await read(to))?.json === to.json
   if (isCopied) await table.remove([from.id], EVERYTHING, from.revision)
   if (await read(from)) throw refusal(records, from, 'another process is writing to the table')
 }
 
-function explain({ address, tableName }: Records, entry: Entry): string {
+function explain({ address, tableName }: StoredModel, entry: Entry): string {
   const cause = address.isKey(entry.data)
     ? 'was stored under a key of another name or type'
     : `has no valid ${address.keys.join(' and ')}`
   return `The table "${tableName}" does not fit the key of ${address.template}: the record ${keyOf(entry)} ${cause}. Restore the model's earlier key, or give it a "rekey" function to move such records. Nothing was changed.`
 }
 
-function refusal({ tableName }: Records, entry: Entry, reason: string, cause?: unknown): Error {
+function refusal({ tableName }: StoredModel, entry: Entry, reason: string, cause?: unknown): Error {
   const message = `"rekey" cannot move the record ${keyOf(entry)} of the table "${tableName}": ${reason}`
   return new Error(message, { cause })
 }

@@ -4,14 +4,14 @@ import type { JsonObject } from '../../model/json.js'
 import { nameOf } from '../address.js'
 import type { Store } from '../databases/store.js'
 import { propertiesOf } from '../properties.js'
-import type { Records } from '../records.js'
 import { readLabel } from './label.js'
 import { endsOf } from './misfits.js'
 import type { Neighbours } from './neighbours.js'
+import type { StoredModel } from './stored-model.js'
 
 /** Refuses to start an empty table beside one that looks like the same model's under another prefix. */
 export async function checkNotMoved(
-  records: Records,
+  records: StoredModel,
   store: Store,
   neighbours: Neighbours,
 ): Promise<void> {
@@ -22,7 +22,7 @@ export async function checkNotMoved(
   )
 }
 
-async function formerTable(records: Records, store: Store, neighbours: Neighbours) {
+async function formerTable(records: StoredModel, store: Store, neighbours: Neighbours) {
   const { tableName, address } = records
   const names = (await store.names?.()) ?? []
   if (names.includes(tableName)) return undefined
@@ -42,7 +42,7 @@ async function formerTable(records: Records, store: Store, neighbours: Neighbour
   return alike.find((name) => unclaimed.includes(name))
 }
 
-async function looksLikeOwn(records: Records, store: Store, name: string): Promise<boolean> {
+async function looksLikeOwn(records: StoredModel, store: Store, name: string): Promise<boolean> {
   // A table that this process may not read is not its own.
   const table = await store.table(name).catch(() => undefined)
   const ends = table ? await endsOf(table).catch(() => []) : []
@@ -52,7 +52,7 @@ async function looksLikeOwn(records: Records, store: Store, name: string): Promi
 }
 
 /** A record may leave out properties, or have more. One that does both is of another kind. */
-function resembles({ address, schema }: Records, data: JsonObject): boolean {
+function resembles({ address, schema }: StoredModel, data: JsonObject): boolean {
   const declared = [...address.keys, ...propertiesOf(schema).map(({ name }) => name)]
   const stored = Object.keys(data)
   const isWithin = (some: string[], all: string[]) => some.every((name) => all.includes(name))

@@ -2,12 +2,12 @@ import type { Address } from '../address.js'
 import { escapeKey } from '../databases/searchable.js'
 import { warn, type Store, type Table } from '../databases/store.js'
 import { createTurns } from '../databases/turns.js'
-import type { Records } from '../records.js'
 import { indexedProperties } from './indexed-properties.js'
 import { labelPathOf, readLabel, writeLabel } from './label.js'
 import { endsOf, fits, resolveMisfits, type Rekey } from './misfits.js'
 import { checkNotMoved } from './moved-url.js'
 import { endDefinitions, joinNeighbours, type Neighbours } from './neighbours.js'
+import type { StoredModel } from './stored-model.js'
 
 export interface StorageOptions {
   table?: string
@@ -19,7 +19,7 @@ const inTurn = createTurns()
 
 /** Gives a model's table, once it is sure that the model can reach all the records that are its own. */
 export function tableOpener(
-  records: Records,
+  records: StoredModel,
   store: Store,
   options: StorageOptions,
 ): () => Promise<Table> {
@@ -60,7 +60,7 @@ export function tableOpener(
 }
 
 async function adopt(
-  records: Records,
+  records: StoredModel,
   table: Table,
   { table: named, rekey }: StorageOptions,
   neighbours: Neighbours,

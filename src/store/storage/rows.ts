@@ -2,7 +2,7 @@ import type { JsonObject } from '../../model/json.js'
 import { toSearchable } from '../databases/searchable.js'
 import type { Row, Selection, Table } from '../databases/store.js'
 import { parseExact } from '../exact-json.js'
-import type { Entry } from '../records.js'
+import type { Entry } from './stored-model.js'
 
 export async function findEntries(table: Table, selection: Selection): Promise<Entry[]> {
   const rows = await table.find(selection)
