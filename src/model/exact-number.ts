@@ -1,4 +1,4 @@
-import { getOwn, isObject, setOwn, type JsonObject } from './json.js'
+import { getOwn, isObject, type JsonObject } from './json.js'
 
 /** A JSON number with more digits than a double holds. It is written back as it was read. */
 export class ExactNumber {
@@ -23,51 +23,11 @@ export function decimalKey(key: string, rounded: number): string {
   return `${key}:${rounded}`
 }
 
-/** A place in a document: an object or a list, and a key of it. */
-export type Slot = readonly [container: object, key: string]
-
 /** Notes for a copy the digits of the objects that it has its members from, under the same keys. */
 export function withDecimalsOf<T extends object>(copy: T, ...originals: unknown[]): T {
   const known = originals.flatMap((original) => ownDecimals.get(original as object) ?? [])
   if (known.length > 0) ownDecimals.set(copy, new Map(known.flatMap((its) => [...its])))
   return copy
-}
-
-/** An object of the values in these slots, which keep their digits under their new keys. */
-export function fromSlots(entries: Iterable<[string, Slot]>): JsonObject {
-  return fill({}, entries)
-}
-
-export function listFromSlots(slots: Slot[]): unknown[] {
-  return fill<unknown[]>(
-    [],
-    slots.map((slot, index) => [String(index), slot]),
-  )
-}
-
-function fill<T extends object>(copy: T, entries: Iterable<[string, Slot]>): T {
-  let own: Decimals | undefined
-  for (const [key, [container, from]] of entries) {
-    const value = getOwn(container, from)
-    setOwn(copy as JsonObject, key, value)
-    const known = ownDecimals.get(container)
-    if (!known) continue
-    own ??= new Map()
-    const exact = typeof value === 'number' && known.get(decimalKey(from, value))
-    if (exact) own.set(decimalKey(key, value), exact)
-  }
-  if (own) ownDecimals.set(copy, own)
-  return copy
-}
-
-/** A slot for a value that was made, and stands in no document. */
-export function slotOf(value: unknown): Slot {
-  return [[value], '0']
-}
-
-/** The value in a slot, with its digits. */
-export function exactAt([container, key]: Slot): unknown {
-  return restoreDecimals(getOwn(container, key), ownDecimals.get(container) ?? new Map(), key)
 }
 
 /** Gives back the digits that a document's decimals lost on becoming doubles. */

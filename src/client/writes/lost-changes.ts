@@ -1,8 +1,8 @@
-import { isFile } from '../../formats/http/encode.js'
+import { isFile } from '../../formats/http/pairs.js'
 import { changedKeys } from '../../model/diff.js'
 import { isEqual } from '../../model/equal.js'
 import { getOwn, isObject, type JsonObject } from '../../model/json.js'
-import { exactRecordOf } from '../../model/record.js'
+import { exactRecordOf } from '../../model/exact-record.js'
 import type { Resource } from '../../model/resource.js'
 import { ABSENT } from './form-values.js'
 

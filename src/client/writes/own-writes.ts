@@ -1,5 +1,5 @@
 import { getOwn, mapValues, type JsonObject } from '../../model/json.js'
-import { exactRecordOf } from '../../model/record.js'
+import { exactRecordOf } from '../../model/exact-record.js'
 import type { Resource } from '../../model/resource.js'
 import { ABSENT } from './form-values.js'
 

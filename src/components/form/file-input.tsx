@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactElement } from 'react'
-import { isFile } from '../../formats/http/encode.js'
+import { isFile } from '../../formats/http/pairs.js'
 import { asString, toList } from '../../model/json.js'
 import { FORM_MESSAGES } from '../../react/form/messages.js'
 import { nativeProps } from '../../react/form/native-props.js'

@@ -1,12 +1,7 @@
 import { deriveProperties } from '../../model/derive-properties.js'
 import { isEqual } from '../../model/equal.js'
-import {
-  fromSlots,
-  listFromSlots,
-  restoreDecimals,
-  slotOf,
-  type Slot,
-} from '../../model/exact-number.js'
+import { restoreDecimals } from '../../model/exact-number.js'
+import { fromSlots, listFromSlots, slotOf, type Slot } from '../../model/slots.js'
 import { humanize } from '../../model/humanize.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import type { Property } from '../../model/property.js'

@@ -5,7 +5,8 @@ import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { WritePart } from '../../model/reading.js'
 import { stringifyJson } from '../../model/stringify-json.js'
-import { hasFile, isFile } from '../http/encode.js'
+import { hasFile } from '../http/encode.js'
+import { isFile } from '../http/pairs.js'
 
 type Pair = [name: string, value: string | Blob]
 

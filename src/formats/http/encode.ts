@@ -1,14 +1,13 @@
-import { isObject, toList, type JsonObject } from '../../model/json.js'
+import { isObject, toList } from '../../model/json.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import { isJsonType, parseMediaType } from './media-type.js'
+import { isFile, toPairs, toTextPairs, type Pair } from './pairs.js'
 
 export interface EncodedBody {
   body: string | Blob | FormData
   /** Absent for multipart, whose boundary `fetch` chooses. */
   contentType?: string
 }
-
-type Pair = [name: string, value: string | Blob]
 
 const MULTIPART = 'multipart/form-data'
 
@@ -65,35 +64,6 @@ function toMultipart(pairs: Pair[]): EncodedBody {
     body: new Blob([...parts, `--${boundary}--\r\n`]),
     contentType: `${MULTIPART}; boundary=${boundary}`,
   }
-}
-
-export function toTextPairs(payload: unknown): [string, string][] {
-  return toPairs(payload).map(([name, value]) => [
-    name,
-    isFile(value) ? ((value as File).name ?? '') : value,
-  ])
-}
-
-function toPairs(payload: unknown): Pair[] {
-  if (Array.isArray(payload)) return payload as Pair[]
-  return Object.entries(payload as JsonObject).flatMap(([name, value]) => flatten(name, value))
-}
-
-function flatten(name: string, value: unknown): Pair[] {
-  if (value === undefined) return []
-  if (Array.isArray(value)) {
-    return value.flatMap((item, index) =>
-      flatten(isObject(item) ? `${name}[${index}]` : name, item),
-    )
-  }
-  if (isObject(value))
-    return Object.entries(value).flatMap(([key, item]) => flatten(`${name}[${key}]`, item))
-  if (isFile(value)) return [[name, value]]
-  return [[name, value instanceof Date ? value.toISOString() : String(value ?? '')]]
-}
-
-export function isFile(value: unknown): value is Blob {
-  return /^\[object (Blob|File)\]$/.test(Object.prototype.toString.call(value))
 }
 
 export function hasFile(payload: unknown): boolean {

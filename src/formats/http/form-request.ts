@@ -4,7 +4,7 @@ import { expandLink, variableNames } from '../../model/link.js'
 import { templateVariables } from '../../model/template.js'
 import { withoutQuery, withQuery } from '../../model/url.js'
 import { spellParameters } from '../guesses/list-parameters.js'
-import { toTextPairs } from './encode.js'
+import { toTextPairs } from './pairs.js'
 
 export function bodyValues({ fields }: Form, values: JsonObject): JsonObject {
   const leftOut = new Set(

@@ -1,13 +1,6 @@
 import { isEqual } from '../../model/equal.js'
-import {
-  exactAt,
-  fromSlots,
-  listFromSlots,
-  restoreDecimals,
-  slotOf,
-  type Decimals,
-  type Slot,
-} from '../../model/exact-number.js'
+import { restoreDecimals, type Decimals } from '../../model/exact-number.js'
+import { exactAt, fromSlots, listFromSlots, slotOf, type Slot } from '../../model/slots.js'
 import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
 import { identify, isOtherRecord, originalOf } from '../../model/lineage.js'
 import { valueAt } from '../../model/pointer.js'

@@ -1,4 +1,4 @@
-import { exactAt, fromSlots, listFromSlots, slotOf, type Slot } from '../../model/exact-number.js'
+import { exactAt, fromSlots, listFromSlots, slotOf, type Slot } from '../../model/slots.js'
 import { getOwn, isObject, toList } from '../../model/json.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import { asNodes, identityOf, isReference, keyword, toNode, type Node } from './node.js'

@@ -5,13 +5,12 @@ import type { LinkInit } from '../../model/link.js'
 import type { Embedding, Reading, Source } from '../../model/reading.js'
 import { findTotal, isPagingKey } from '../guesses/paging.js'
 import { findLinks } from '../json/links.js'
-import { describeCollection, describeRecord } from './describe.js'
 import { collectionWriter } from './envelope.js'
 import { readErrors } from './errors.js'
 import { isLinkageDocument, linkageWriter } from './linkage.js'
 import { readLinks, spellList } from './links.js'
 import { isIdentifier, membersOf, relationshipsOf } from './members.js'
-import { plainProperties, readResource, recordUrl, selfOf } from './resource.js'
+import { describing, plainProperties, readResource, recordUrl, selfOf } from './resource.js'
 import { createScope, type Scope } from './scope.js'
 
 export function readJsonApi(source: Source): Reading {
@@ -65,8 +64,10 @@ function readRecord(document: JsonObject, node: JsonObject, scope: Scope): Readi
         : (memberOf(own, 'properties') ?? [])),
       ...plainProperties(notes, scope),
     ],
-    describe: (_, context) =>
-      describeRecord(node, scope, context, (located) => readDocument(document, located)),
+    describe: async (_, context) =>
+      (await describing()).describeRecord(node, scope, context, (located) =>
+        readDocument(document, located),
+      ),
   }
 }
 
@@ -86,8 +87,10 @@ function readCollection(document: JsonObject, members: unknown[], scope: Scope):
     ),
     total: () => totalOf(meta),
     writer: collectionWriter(scope.source.url, nodes),
-    describe: (_, context) =>
-      describeCollection(nodes(), scope, context, (located) => readDocument(document, located)),
+    describe: async (_, context) =>
+      (await describing()).describeCollection(nodes(), scope, context, (located) =>
+        readDocument(document, located),
+      ),
   }
 }
 

@@ -6,7 +6,6 @@ import type { Property, Value } from '../../model/property.js'
 import type { Embedding, Reading } from '../../model/reading.js'
 import { guessTitle } from '../guesses/values.js'
 import { toText } from '../http/to-text.js'
-import { describeRecord } from './describe.js'
 import { hrefOf, readLinks, relationshipLinks, spellList } from './links.js'
 import {
   dataOf,
@@ -19,6 +18,8 @@ import {
 } from './members.js'
 import { recordWriter } from './record-writer.js'
 import { guessUrl, type Scope } from './scope.js'
+
+export const describing = (): Promise<typeof import('./describe.js')> => import('./describe.js')
 
 export function readResource(node: JsonObject, scope: Scope): Reading {
   const known = scope.readings.get(node)
@@ -36,8 +37,10 @@ export function readResource(node: JsonObject, scope: Scope): Reading {
     embedded: () => relationshipsOf(node).flatMap((its) => embeddingOf(its, scope) ?? []),
     spellList,
     writer: recordWriter(node, scope.source),
-    describe: (_, context) =>
-      describeRecord(node, scope, context, (located) => readResource(node, located)),
+    describe: async (_, context) =>
+      (await describing()).describeRecord(node, scope, context, (located) =>
+        readResource(node, located),
+      ),
   }
   scope.readings.set(node, reading)
   return reading

@@ -1,4 +1,4 @@
-import { isFile } from '../../formats/http/encode.js'
+import { isFile } from '../../formats/http/pairs.js'
 import type { Field } from '../../model/field.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import { suits, variantOf } from '../../schema/validate-form/check-field.js'

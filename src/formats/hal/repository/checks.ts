@@ -4,7 +4,7 @@ import type { FieldInit } from '../../../model/field.js'
 import { getOwn, isObject, toList } from '../../../model/json.js'
 import { toPointer } from '../../../model/pointer.js'
 import type { Writer } from '../../../model/reading.js'
-import { exactRecordOf } from '../../../model/record.js'
+import { exactRecordOf } from '../../../model/exact-record.js'
 import type { Resource } from '../../../model/resource.js'
 import {
   lastSegment,

@@ -1,6 +1,6 @@
 import { isEqual } from '../../../model/equal.js'
 import { getOwn, toList, type JsonObject } from '../../../model/json.js'
-import { isFile, toTextPairs } from '../../http/encode.js'
+import { isFile, toTextPairs } from '../../http/pairs.js'
 import { keyword, type Element } from '../tree.js'
 import { holdsValue, isSubmitter, type Control } from './controls.js'
 import type { Binding } from './fields.js'
