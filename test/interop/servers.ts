@@ -34,10 +34,16 @@ const SERVERS = {
   'drf-fields': { command: python('drf-fields/server.py'), path: '/' },
   'drf-hard': { command: python('drf-hard/server.py'), path: '/' },
   'drf-json-api': { command: python('drf-json-api/server.py'), path: '/' },
+  'drf-spectacular': { command: python('drf-spectacular/server.py'), path: '/api/' },
+  fastapi: { command: python('fastapi/server.py'), path: '/' },
   fortune: { command: node('fortune/server.js'), path: '/' },
   'hydra-box': { command: node('hydra-box/server.cjs'), path: '/' },
   'json-server': { command: node('json-server/server.js'), path: '/books?_page=1' },
+  'jsonapi-server': { command: node('jsonapi-server/server.js'), path: '/rest/' },
+  loopback: { command: node('loopback/server.js'), path: '/' },
   spring: { command: java('spring', 'library'), path: '/' },
+  // The same application, for the part of it that only its document tells of.
+  springdoc: { command: java('spring', 'library'), path: '/' },
   wordpress: { command: script('bash', 'wordpress/server.sh'), path: '/wp-json/' },
 }
 

@@ -1,6 +1,6 @@
 import { inspect, isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
-import { createClient, HypermediaError } from 'relkit/core'
+import { createClient, HypermediaError, type ClientOptions } from 'relkit/core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { authorizationOf, readRecords, type Records } from '../records/index.js'
 import { startServer, type Server, type ServerName } from '../servers.js'
@@ -54,7 +54,11 @@ const WAYS = {
  * Changes each field of the collections, by form and by `save`, from each view of a record. After
  * every write, all of the server's records must be as they were, but for that value if it is valid.
  */
-export function testOneChange(name: ServerName, collections: Record<string, Collection>): void {
+export function testOneChange(
+  name: ServerName,
+  collections: Record<string, Collection>,
+  options: Partial<ClientOptions> = {},
+): void {
   let server: Server
   beforeAll(async () => void (server = await startServer(name)))
   afterAll(() => server?.stop())
@@ -73,7 +77,7 @@ export function testOneChange(name: ServerName, collections: Record<string, Coll
 
     test.each(cases)('$key by $way', { timeout: 300_000 }, async ({ key, way, field, first }) => {
       // One client throughout, so that what it has cached takes part.
-      const client = connect(server)
+      const client = connect(server, options)
       let records = await readRecords(name, server)
       const addresses = Object.keys(records).filter(
         (address) => address.startsWith(list) && (collection.where?.(records[address]) ?? true),
@@ -132,9 +136,10 @@ function trialsOf({ valid = [], invalid = [] }: Field, views: string[]) {
   ]
 }
 
-function connect(server: Server) {
+function connect(server: Server, options) {
   const authorization = authorizationOf(server)
   return createClient({
+    ...options,
     root: server.root,
     ...(authorization && { auth: { authorization: () => authorization } }),
   })

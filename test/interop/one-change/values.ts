@@ -20,6 +20,8 @@ export const date = fc
 
 export const isbn = integer(1e8, 999_999_999).map((digits) => `9791${digits}`)
 
+export const email = integer(1, 999).map((number) => `reader${number}@example.org`)
+
 export const opposite = just((flag) => !flag)
 
 export const ids = (max) => fc.uniqueArray(integer(1, max), { minLength: 1, maxLength: max })

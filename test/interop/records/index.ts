@@ -65,7 +65,21 @@ const hydraBox = (server) =>
     return Object.entries(records)
   })
 
-const jsonServer = (server) =>
+const drfSpectacular = (server) =>
+  gather(['authors', 'books', 'tags'], async (list) =>
+    (await djangoList(server, list)).map(({ id, ...values }) => [
+      `${list}/${id}/`,
+      values.tags ? { ...values, tags: sorted(values.tags) } : values,
+    ]),
+  )
+
+const fastApi = (server) =>
+  gather(['authors', 'books'], async (list) => {
+    const page = await json(server, `${list}/?limit=100`)
+    return (page.data ?? page).map((record) => [`${list}/${record.id}`, record])
+  })
+
+const bareArrays = (server) =>
   gather(['authors', 'books'], async (list) =>
     (await json(server, list)).map((record) => [`${list}/${record.id}`, record]),
   )
@@ -78,6 +92,12 @@ const spring = (server) =>
       addressOf(server, _links.self.href),
       list === 'books' ? { ...values, categories: sorted(values.categories) } : values,
     ])
+  })
+
+const springdoc = (server) =>
+  gather(['api/magazines', 'api/publishers'], async (list) => {
+    const page = await json(server, `${list}?size=1000`)
+    return (page.content ?? page).map((record) => [`${list}/${record.id}`, record])
   })
 
 const wordpress = (server) =>
@@ -95,10 +115,15 @@ const READERS = {
   drf,
   'drf-hard': drfHard,
   'drf-json-api': jsonApi(['authors', 'books', 'tags'], '/?page[size]=100'),
+  'drf-spectacular': drfSpectacular,
+  fastapi: fastApi,
   fortune: jsonApi(['authors', 'books'], ''),
   'hydra-box': hydraBox,
-  'json-server': jsonServer,
+  'json-server': bareArrays,
+  'jsonapi-server': jsonApi(['authors', 'books'], '?page[limit]=100'),
+  loopback: bareArrays,
   spring,
+  springdoc,
   wordpress,
 }
 

@@ -18,3 +18,10 @@ union select x, mod(x + 1, 4) + 1 from system_range(1, 60);
 insert into loan (reader, days, note, status)
 select 'Reader ' || x, 7 * x, 'Note ' || x, case when x < 5 then 'OPEN' else 'RETURNED' end
 from system_range(1, 6);
+
+insert into publisher (name) select 'Publisher ' || x from system_range(1, 6);
+
+insert into magazine (title, frequency, price, founded, active, publisher_id)
+select 'Magazine ' || x, case mod(x, 2) when 0 then 'WEEKLY' else 'MONTHLY' end, x + 0.25,
+  case when mod(x, 10) > 0 then dateadd(year, x, date '1960-01-01') end, mod(x, 4) > 0, mod(x - 1, 6) + 1
+from system_range(1, 60);
