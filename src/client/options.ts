@@ -1,6 +1,8 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Format } from '../formats/format.js'
 import type { ReadOptions } from '../formats/http/settings.js'
+import type { ListParameters } from '../model/listing.js'
+import type { Resource } from '../model/resource.js'
 import type { Auth } from './auth/auth.js'
 
 export interface ClientOptions extends ReadOptions {
@@ -16,6 +18,8 @@ export interface ClientOptions extends ReadOptions {
   rewriteUrl?: (url: string) => string
   /** The application's own formats, which are asked before the built-in ones. */
   formats?: readonly Format[]
+  /** How lists are searched, filtered and sorted, in place of what the server tells of that. */
+  listing?: ListParameters | ((list: Resource) => ListParameters | undefined)
   queryClient?: QueryClient
   /** Names this client's part of the cache, such as a user's id. Set it if the cache is persisted. */
   scope?: string

@@ -27,7 +27,13 @@ export class Session implements Connection {
   constructor(options: ClientOptions) {
     const queryClient = options.queryClient ?? createOwnQueryClient()
     this.options = options
-    this.settings = createSettings({ ...options, root: options.root && absoluteRoot(options.root) })
+    this.settings = {
+      ...createSettings({ ...options, root: options.root && absoluteRoot(options.root) }),
+      listing: (list) => {
+        const { listing } = this.options
+        return typeof listing === 'function' ? listing(list) : listing
+      },
+    }
     this.formats = options.formats ?? []
     this.cache = new ResponseCache(
       this,

@@ -39,7 +39,7 @@ export interface ListParameters {
   search?: string
   /** Each is sent under its own name. A name alone is a text field. */
   filters?: readonly (string | FieldInit)[]
-  /** The properties that `sort` may be asked for. */
+  /** The properties that `sort` may be given. */
   sortable?: readonly string[]
   /** The parameters that ask for an order. */
   sort?: (sort: Sort) => Record<string, unknown>
@@ -66,7 +66,7 @@ export interface ListControls extends Pick<Listing, 'canSearch' | 'filters' | 's
 }
 
 /** What only the package's own screens ask of a listing. */
-export interface ListingDetails extends Pick<ListControls, 'form' | 'searchLabel'> {
+export interface ListingDetails extends Pick<ListControls, 'form' | 'searchLabel' | 'read'> {
   /** True for a query parameter that narrows the list, and that no control stands for. */
   isGiven(name: string): boolean
   /** True for a key of a page's data that is only about paging. */

@@ -6,7 +6,7 @@ import type { JsonObject } from './json.js'
 import type { Lazy } from './lazy.js'
 import type { Limits } from './limits.js'
 import type { LinkInit } from './link.js'
-import type { ListControls } from './listing.js'
+import type { ListControls, ListParameters } from './listing.js'
 import type { Property, StringKind } from './property.js'
 import type { Resource } from './resource.js'
 import type { ResponseRecord } from './response-record.js'
@@ -41,6 +41,8 @@ export interface Reading {
   total?: Lazy<number | undefined>
   /** How a collection is searched, filtered and sorted. By its search form or template if absent. */
   controls?: (list: Resource) => ListControls | undefined
+  /** What a collection's server may take without saying so. It is offered once that is seen to work. */
+  unadvertised?: Pick<ListParameters, 'search' | 'sort'>
   forms?: Lazy<FormInit[]>
   /** True if the server has said all that may be done, so that no form is inferred from `Allow`. */
   formsAreComplete?: boolean
@@ -135,6 +137,8 @@ export interface ReadSettings {
   schemas: Record<string, JsonSchema> | string | URL
   /** What a JSON string is taken for, after the application has had its say. */
   kindOf: (name: string, value: string) => StringKind
+  /** What the application declares of a list. */
+  listing?: (list: Resource) => ListParameters | undefined
 }
 
 /** The requests that describing may make. Each is cached, shared, and sent with the client's auth. */

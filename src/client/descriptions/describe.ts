@@ -1,27 +1,50 @@
 import { describeResource } from '../../formats/describing/steps.js'
 import { createSource } from '../../formats/http/source.js'
-import type { ReadSettings, Source } from '../../model/reading.js'
+import type { Findings, Inquiry } from '../../formats/listing/describing/inquiry.js'
+import { readResponse } from '../../formats/read.js'
+import type { Source } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { withoutFragment } from '../../model/url.js'
 import type { ResponseCache } from '../cache/response-cache.js'
+import { revalidate } from '../cache/revalidate.js'
+import type { Connection } from '../transport/connection.js'
 import { isSuccess } from '../transport/http-error.js'
 
 /** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
 export type Depth = 'links' | 'advertised' | 'everything'
 
 /** What describing takes of a client. */
-export interface Describer {
+export interface Describer extends Connection {
   readonly cache: ResponseCache
-  readonly settings: ReadSettings
 }
 
-/** Describes a resource, with every request going through the cache. */
-export function describe(
+/** A list's forms wait for its trials. */
+const TRIAL_TIMEOUT = 5000
+
+/** Describes a resource, with every request but a list's trials going through the cache. */
+export async function describe(
   describer: Describer,
   resource: Resource,
   depth: Depth,
+  findings: Findings,
 ): Promise<Resource> {
-  return describeResource(resource, describingRequests(describer, depth))
+  const requests = describingRequests(describer, depth)
+  const described = await describeResource(resource, requests)
+  if (!requests.probe || !described.items) return described
+  const { cache } = describer
+  const inquiry: Inquiry = {
+    findings,
+    get: requests.get,
+    seen: () => cache.recent().flatMap((url) => cache.peek(url) ?? []),
+    async try(url) {
+      const options = { timeout: TRIAL_TIMEOUT }
+      const record = await revalidate(describer, 'resource', url, undefined, options)
+      return readResponse(record, describer)
+    },
+  }
+  return import('../../formats/listing/describing/describe.js')
+    .then(({ withListing }) => withListing(described, inquiry))
+    .catch(() => described)
 }
 
 export function describingRequests(

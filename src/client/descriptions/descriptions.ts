@@ -1,3 +1,4 @@
+import type { Findings } from '../../formats/listing/describing/inquiry.js'
 import { assertResource, internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import type { Depth, Describer } from './describe.js'
@@ -15,6 +16,7 @@ interface Description {
 export class Descriptions {
   readonly #describer: Describer
   #known = new WeakMap<Resource, Partial<Record<Depth, Description>>>()
+  #findings: Findings = new Map()
   readonly #originals = new WeakMap<Resource, Resource>()
   /** What has been described since the data last changed. */
   #recent = new WeakSet<Resource>()
@@ -52,6 +54,7 @@ export class Descriptions {
 
   forget(): void {
     this.#known = new WeakMap()
+    this.#findings = new Map()
   }
 
   /** Forgets each description that rests on other resources, as they may have changed. */
@@ -76,6 +79,6 @@ export class Descriptions {
 
   async #run(resource: Resource, depth: Depth): Promise<Resource> {
     const describing = await import('./describe.js').catch(() => undefined)
-    return describing?.describe(this.#describer, resource, depth) ?? resource
+    return describing?.describe(this.#describer, resource, depth, this.#findings) ?? resource
   }
 }

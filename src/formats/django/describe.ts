@@ -4,8 +4,14 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { homeOf, isInItsList } from '../guesses/guessed-url.js'
 import { allowedMethods, askOptions, writeTarget } from '../http/allow.js'
+import { signed } from '../listing/fields.js'
 import { formFields, patchFields } from './form-fields.js'
 import { djangoWriter } from './writer.js'
+
+const unadvertised: Reading['unadvertised'] = {
+  search: 'search',
+  sort: (sort) => ({ ordering: signed(sort) }),
+}
 
 /** Adds the forms that Django REST framework describes in its answer to `OPTIONS`. */
 export async function withDjangoForms(
@@ -18,7 +24,8 @@ export async function withDjangoForms(
   )
   const answer = await askOptions(context, isDjangoPage)
   const metadata = answer?.json
-  if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders)) return reading
+  if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders))
+    return isDjangoPage ? { ...reading, unadvertised } : reading
 
   const allowed = allowedMethods(answer) ?? []
   const target = writeTarget(resource)
@@ -50,6 +57,7 @@ export async function withDjangoForms(
     ...reading,
     forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
     formsAreComplete: true,
+    unadvertised,
     writer: djangoWriter(metadata, await canAddFiles(create, context)),
   }
 }

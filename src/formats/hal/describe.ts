@@ -1,6 +1,6 @@
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
-import { isHttpUrl, parentPathOf } from '../../model/url.js'
+import { isHttpUrl, parentPathOf, pathOf } from '../../model/url.js'
 import { withLinkedForms } from './linked-forms.js'
 import { associationLink, localName, namesItsKind } from './repository/entity.js'
 
@@ -17,7 +17,10 @@ export async function describeHal(reading: Reading, context: DescribeContext): P
 /** A repository, such as Spring Data REST serves, shows in how its documents link. */
 function mayBeOfRepository(resource: Resource, url: string): boolean {
   const links = resource.links()
-  if (resource.items) return !!resource.link('profile') || parentPathOf(url).endsWith('/search')
+  if (resource.items) {
+    const hasSearches = resource.link('search')?.href === `${pathOf(url)}/search`
+    return hasSearches || !!resource.link('profile') || parentPathOf(url).endsWith('/search')
+  }
   const hasAssociation = links.some(({ rel }) => associationLink(links, localName(rel)))
   // An entry page links to what is below it too.
   return namesItsKind(links) || (hasAssociation && resource.properties.length > 0)

@@ -5,6 +5,7 @@ import type { LinkInit } from '../../model/link.js'
 import type { Embedding, Reading, Source } from '../../model/reading.js'
 import { findTotal, isPagingKey } from '../guesses/paging.js'
 import { findLinks } from '../json/links.js'
+import { signed } from '../listing/fields.js'
 import { collectionWriter } from './envelope.js'
 import { readErrors } from './errors.js'
 import { isLinkageDocument, linkageWriter } from './linkage.js'
@@ -43,6 +44,7 @@ function readDocument(document: JsonObject, scope: Scope): Reading {
     ...(isLinkage && {
       url: selfOf(document),
       formsAreComplete: true,
+      unadvertised: undefined,
       writer: linkageWriter(document, url),
     }),
   }
@@ -86,6 +88,7 @@ function readCollection(document: JsonObject, members: unknown[], scope: Scope):
       ),
     ),
     total: () => totalOf(meta),
+    unadvertised: { search: 'filter[search]', sort: (sort) => ({ sort: signed(sort) }) },
     writer: collectionWriter(scope.source.url, nodes),
     describe: async (_, context) =>
       (await describing()).describeCollection(nodes(), scope, context, (located) =>

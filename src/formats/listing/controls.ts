@@ -76,6 +76,8 @@ function valueIn(query: URLSearchParams, field: Field): unknown {
   const { name, kind, multiple } = field
   const texts = [...query.getAll(name), ...query.getAll(`${name}[]`)].filter(Boolean)
   const values = texts.map((text) => typedAs(field, text))
+  // A checkbox may follow a hidden field of the same name.
+  if (kind === 'boolean') return values.at(-1)
   return multiple || kind === 'array' || values.length > 1 ? values : values[0]
 }
 
@@ -83,6 +85,6 @@ function valueIn(query: URLSearchParams, field: Field): unknown {
 export function typedAs({ kind, options }: Field, text: string): unknown {
   const option = options?.find(({ value }) => `${value}` === text)
   if (option) return option.value
-  if (kind === 'boolean') return /^(true|1|on)$/i.test(text)
+  if (kind === 'boolean') return !/^(false|0)$/i.test(text)
   return /integer|decimal|relation/.test(kind) && `${+text}` === text ? +text : text
 }

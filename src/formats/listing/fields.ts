@@ -41,6 +41,10 @@ export function wordOf({ direction }: Sort): 'asc' | 'desc' {
   return direction === 'descending' ? 'desc' : 'asc'
 }
 
+export function signed({ name, direction }: Sort): string {
+  return direction === 'descending' ? `-${name}` : name
+}
+
 /** By a field for the property, by one for the property and one for the way, or by one for both. */
 function sortValues(fields: FieldInit[], sort: Sort): JsonObject | undefined {
   const [{ name }, word] = [sort, wordOf(sort)]
@@ -56,5 +60,5 @@ function sortValues(fields: FieldInit[], sort: Sort): JsonObject | undefined {
   const [by, way] = [choose(name), choose(word)]
   if (by && way) return { ...by, ...way }
   const spellings = [...',:_ '].map((sign) => name + sign + word)
-  return [...spellings, word === 'asc' ? name : `-${name}`].map(choose).find(Boolean)
+  return [...spellings, signed(sort)].map(choose).find(Boolean)
 }

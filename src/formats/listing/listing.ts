@@ -12,7 +12,7 @@ import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, queryOf, withoutParameters } from '../../model/url.js'
 import { isPagingKey } from '../guesses/paging.js'
 import { controlsOf } from './controls.js'
-import { formControls, searchFormOf } from './form.js'
+import { formControls, searchFormOf, wholeOf } from './form.js'
 import { narrows } from './names.js'
 import { firstUrlOf, isOnlyPage } from './paging.js'
 
@@ -48,9 +48,11 @@ export function listingOf(list: Resource): Listing {
 }
 
 function controlsFor(list: Resource): ListControls | undefined {
-  const own = internalsOf(list).reading.controls?.(list)
+  const { reading, origin } = internalsOf(list)
+  const declared = origin.settings.listing?.(list)
+  const own = declared ? controlsOf(declared) : reading.controls?.(list)
   const form = own ? undefined : searchFormOf(list)
-  return form ? formControls(list, form) : own
+  return form ? formControls(form, wholeOf(list)) : own
 }
 
 /** A question without what is empty, and without what the server cannot do. */

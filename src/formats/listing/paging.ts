@@ -1,50 +1,86 @@
+import { isObject } from '../../model/json.js'
 import { tryExpandLink } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
-import { queryOf, withoutParameters, withQuery } from '../../model/url.js'
-import { Place } from '../guesses/pages/place.js'
+import { originOf, pathOf, queryOf, withoutParameters, withQuery } from '../../model/url.js'
+import { narrows, PAGING, SIZE } from './names.js'
 
-const PAGE_IN_PATH = /\/page[/-]?\d+(?=\/?(\?|$))/
+const PAGE_IN_PATH = /\/page[/-]?(?!1\b)\d+(?=\/?(\?|$))/
+const SAYS_MORE = /more|next|cursor|token|truncated|continu|bookmark/i
+const COUNTS_PAGES = /pages$|page.?count|last.?page/i
 
 /** The URL of the first page of a page's list. `controls` are parameters that ask something else. */
 export function firstUrlOf(page: Resource, url: string, controls: string[]): string {
-  const place = new Place(page)
-  const query = queryOf(url)
   const [first, prev, next] = ['first', 'prev', 'next'].map((rel) => {
     const link = page.link(rel)
-    return link && tryExpandLink(link)
+    const target = link && tryExpandLink(link)
+    return target === url ? undefined : target
   })
-  const others = [...query.keys()].filter((name) => !controls.includes(name))
-  const changedIn = (its: string | undefined) =>
-    others.filter((name) => queryOf(its).has(name) && queryOf(its).get(name) !== query.get(name))
+  const start = first ?? prev
+  if (start && pathOf(url).startsWith(`${pathOf(start)}/`))
+    url = originOf(url) + new URL(start).pathname + new URL(url).search
+  url = url.replace(PAGE_IN_PATH, '')
 
-  const known = place.firstUrl
-  if (known) {
-    const names = others.filter((name) => queryOf(known).get(name) !== query.get(name))
-    // Such servers page only if they are asked for a page.
-    const isNeeded = names[0]?.startsWith('_') || (Array.isArray(page.data) && first)
-    if (names.length > 0) return isNeeded ? known : withoutParameters(url, names)
-  }
+  const query = queryOf(url)
+  const neighbours = [prev, next].flatMap((its) => (its ? queryOf(its) : []))
+  // Where no name is a usual one, paging is whatever differs from page to page.
+  const hasUsualName = [query, ...neighbours].some((its) => [...its.keys()].some(isPaging))
+  const turned = [...query].filter(([name, value]) => {
+    if (controls.includes(name) || !(hasUsualName ? isPaging : narrows)(name)) return false
+    const others = neighbours.flatMap((its) => its.get(name) ?? [])
+    if (others.length > 0) return others.some((other) => other !== value)
+    return hasUsualName ? !/^\d{4}-\d\d-/.test(value) : prev && pathOf(prev) === pathOf(url)
+  })
 
-  // What differs from page to page is paging, whatever it is called.
-  const turned = changedIn(next).filter((name) => prev ?? !/^[01]$/.test(query.get(name) ?? ''))
-  const before = first ?? prev
-  if (prev) turned.push(...changedIn(before))
-  if (prev && turned.length === 0) {
-    if (first && new URL(first).pathname !== new URL(url).pathname)
-      return withQuery(new URL(url).origin + new URL(first).pathname, query)
-    turned.push(...others.filter((name) => !queryOf(before).has(name)))
-  }
-  const rest = turned.length > 0 ? withoutParameters(url, turned) : url
-  return prev || !/\/page\D?1\b/.test(url) ? rest.replace(PAGE_IN_PATH, '') : rest
+  const countsFromZero = factsOf(page).some(([key]) => key === 'totalElements')
+  const isStart = ([name, value]: [string, string]) =>
+    /^0?$/.test(value) || (value === '1' && !countsFromZero && !/offset|skip/i.test(name))
+  const [name = ''] = turned[0] ?? []
+  if (!name || (!prev && turned.every(isStart))) return url
+  // Such servers page only if they are asked for a page.
+  const again = name === '_page' ? '1' : Array.isArray(page.data) && queryOf(first).get(name)
+  return again
+    ? withQuery(url, [[name, again]])
+    : withoutParameters(
+        url,
+        turned.map(([its]) => its),
+      )
 }
 
-/** False if a first page has, or may have, others after it. */
+/** False if a first page has, or may have, others beside it. */
 export function isOnlyPage(page: Resource): boolean {
-  const place = new Place(page)
   const { items = [], total } = page
-  if (!place.isFirst || page.link('next') || place.hasMore) return false
-  if (place.isCalledLast) return true
-  return total === undefined
-    ? place.hasMore === false || !(place.hasOpenCursor || place.isFull)
-    : total <= items.length
+  const facts = factsOf(page)
+  const valuesOf = (keys: RegExp) =>
+    facts.flatMap(([key, value]) => (keys.test(key) ? `${value}` : []))
+  const more = valuesOf(SAYS_MORE)
+  const pages = valuesOf(COUNTS_PAGES)
+  if (page.link('next') ?? page.link('prev')) return false
+  if (more.some((value) => !/^(false|null|0|)$/.test(value))) return false
+  if (pages.some((value) => value === 'false' || Number(value) > 1)) return false
+  if (total !== undefined) return total <= items.length
+  if (more.length + pages.length > 0 || items.length === 0) return true
+  const [size] = valuesOf(SIZE)
+  return size ? items.length < Number(size) : valuesOf(PAGING).length === 0
+}
+
+function isPaging(name: string): boolean {
+  return PAGING.test(name)
+}
+
+/** What a page says of itself, in its data and its headers, and what its URL asks of its size and place. */
+function factsOf({ data, response }: Resource): [string, unknown][] {
+  const headers = Object.entries(response?.headers ?? {}).filter(([name]) =>
+    /next-|more|pag|continuation/.test(name),
+  )
+  const asked = [...queryOf(response?.url)].filter(
+    ([name]) => SIZE.test(name) || /page$/.test(name),
+  )
+  return [...scalarsOf(data), ...headers, ...asked]
+}
+
+function scalarsOf(data: unknown): [string, unknown][] {
+  return Object.entries(isObject(data) ? data : {}).flatMap(([key, value]) => {
+    if (Array.isArray(value)) return []
+    return isObject(value) && key !== 'next' ? scalarsOf(value) : [[key, value]]
+  })
 }

@@ -4,13 +4,14 @@ import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
+import type { Resource } from '../../model/resource.js'
 import { withQuery } from '../../model/url.js'
 import { allowedMethods } from '../http/allow.js'
 import { argumentsOf } from './endpoints.js'
 import { fieldFor, fieldsFor, isRichTextArgument, type CollectionOf } from './fields.js'
 import { relationsOf } from './relations.js'
 import { coreRoute, endpointOf } from './routes.js'
-import { searchForm } from './search.js'
+import { listControls, searchForm } from './search.js'
 import { toChanges, toNewRecord, writerFor } from './writer.js'
 
 /** A route's answer to `OPTIONS`. */
@@ -38,14 +39,15 @@ export async function withForms(reading: Reading, context: DescribeContext): Pro
   const route: Route = {
     target,
     description: answer.json,
-    collectionOf: relationsOf(context, target),
+    collectionOf: relationsOf(await withMembers(context, target), target),
     permitted: (method) =>
       allowed?.includes(method) === false ? undefined : argumentsOf(answer.json, method),
   }
   if (resource.items) {
     const query = argumentsOf(answer.json, 'GET') ?? {}
     const search = searchForm(query, resource.url ?? target, route.collectionOf)
-    return { ...reading, forms: [...search, ...createForm(route)] }
+    const controls = (list: Resource) => listControls(list, query)
+    return { ...reading, forms: [...search, ...createForm(route)], controls }
   }
   const [stored, remove] = await Promise.all([editable(route, context), deleteForm(route, context)])
   return {
@@ -53,6 +55,12 @@ export async function withForms(reading: Reading, context: DescribeContext): Pro
     forms: [...editForm(route, stored), ...remove],
     writer: writerFor(() => resource.data as JsonObject, stored),
   }
+}
+
+/** Only its members' links tell a list's taxonomies, and a search may have found none. */
+async function withMembers({ resource, get, probe }: DescribeContext, target: string) {
+  const isEmptied = probe && resource.items?.length === 0 && resource.url !== target
+  return isEmptied ? get(target).catch(() => resource) : resource
 }
 
 /** Only the edit context has the raw text, and only a user who may edit is given it. */

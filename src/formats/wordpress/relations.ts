@@ -1,5 +1,5 @@
 import { getOwn, toList } from '../../model/json.js'
-import type { DescribeContext } from '../../model/reading.js'
+import type { Resource } from '../../model/resource.js'
 import type { CollectionOf } from './fields.js'
 import { coreRoute, endpointOf, lastPartOf } from './routes.js'
 
@@ -17,7 +17,7 @@ const CORE_COLLECTIONS = new Map([
 ])
 
 /** `OPTIONS` gives a relation only as an integer, so its name and the record's links must tell. */
-export function relationsOf({ resource }: DescribeContext, url: string): CollectionOf {
+export function relationsOf(resource: Resource, url: string): CollectionOf {
   const [sample = resource] = resource.items ?? []
   const own = resource.items ? url : resource.link('collection')?.href
   const isCore = endpointOf(url).includes('/wp/v2/')

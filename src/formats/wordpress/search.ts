@@ -1,7 +1,11 @@
 import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { getOwn, toList, type JsonObject } from '../../model/json.js'
+import type { ListControls } from '../../model/listing.js'
+import type { Resource } from '../../model/resource.js'
+import { queryOf, withQuery } from '../../model/url.js'
 import { toText } from '../http/to-text.js'
+import { formControls } from '../listing/form.js'
 import { fieldFor, type CollectionOf } from './fields.js'
 
 /** Values that need another argument, or that only WordPress itself uses. */
@@ -33,4 +37,20 @@ export function searchForm(args: JsonObject, url: string, collectionOf: Collecti
     target.searchParams.delete(name)
   }
   return [{ name: 'search', method: 'GET', target: target.href, fields }]
+}
+
+/** A URL may give only one of `orderby` and `order`, and each collection has its own defaults. */
+export function listControls(list: Resource, args: JsonObject): ListControls | undefined {
+  const form = list.form('search')
+  if (!form) return undefined
+  const controls = formControls(form)
+  const read = (url: string) => {
+    const missing = ['orderby', 'order'].filter((name) => !queryOf(url).has(name))
+    const defaults = missing.map((name): [string, string] => [
+      name,
+      toText(getOwn(args[name], 'default')),
+    ])
+    return controls.read(missing.length === 1 ? withQuery(url, defaults) : url)
+  }
+  return { ...controls, read }
 }

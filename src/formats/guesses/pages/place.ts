@@ -60,11 +60,6 @@ export class Place {
     return !!this.#unused(this.#facts.cursor) && !this.#page.link('prev')
   }
 
-  /** True if it has as many members as a page may have. */
-  get isFull(): boolean {
-    return this.#count >= (this.#size ?? Infinity)
-  }
-
   /** The ways to the next page, the likeliest first. */
   get turns(): Turn[] {
     const url = this.#facts.nextUrl && resolveUrl(this.#facts.nextUrl, this.#page.response?.url)

@@ -1,6 +1,7 @@
 import type { FieldInit } from '../../../model/field.js'
 import type { FormInit } from '../../../model/form.js'
 import { humanize } from '../../../model/humanize.js'
+import { getOwn } from '../../../model/json.js'
 import { memberOf } from '../../../model/lazy.js'
 import type { Link } from '../../../model/link.js'
 import type { DescribeContext, Reading } from '../../../model/reading.js'
@@ -34,7 +35,9 @@ export async function withSearches(
   const sort = sortField(fields)
   const formOf = (link: Link, maySort: boolean): FormInit => {
     const criteria = criteriaOf(link).map((name) => criterionField(name, fields))
-    const all = maySort && sort && sorts(link) ? [...criteria, sort] : criteria
+    // A method that cannot sort does not cost the list itself its order.
+    const canSort = sorts(link) || (own === home && !!whole && sorts(whole))
+    const all = maySort && sort && canSort ? [...criteria, sort] : criteria
     const query = all.map(({ name }) => name).join()
     return {
       name: localName(link.rel),
@@ -78,11 +81,14 @@ async function methodsOf({ resource, get }: DescribeContext, home: string): Prom
     .filter(({ href }) => parentPathOf(plainPath(href)) === url)
 }
 
-/** Only the link to a list, in the document above it, tells which parameters the list takes. */
-async function listLink({ get, settings }: DescribeContext, home: string) {
+/** The link to a list, in the document above it, tells which parameters it takes. So does its paging. */
+async function listLink({ get, settings, resource }: DescribeContext, home: string) {
   const above = pathOf(settings.root ?? '') === parentPathOf(home) ? settings.root : undefined
   const root = above === undefined ? undefined : await get(above).catch(() => undefined)
-  return root?.links().find(({ href, base }) => new URL(plainPath(href), base).href === home)
+  const link = root?.links().find(({ href, base }) => new URL(plainPath(href), base).href === home)
+  const isPaged = getOwn(getOwn(resource.data, 'page'), 'totalElements') !== undefined
+  const paged: Link = { rel: 'collection', href: `${home}{?page,size,sort}`, templated: true }
+  return link ?? (isPaged ? paged : undefined)
 }
 
 function queryOf({ href }: Link): string {
