@@ -26,6 +26,8 @@ const OWN_MESSAGES = {
   deleteRecord: 'Delete',
   newRecord: (kind: string): string => `New ${kind.toLowerCase()}`,
   editTitle: (record: string): string => `Edit ${record}`,
+  moreActions: 'More actions',
+  proceed: 'Continue',
   formMissing: 'The server does not offer this action now.',
   confirmDelete: (record: string): string => `Delete ${record}?`,
   confirmAction: (action: string, record: string): string => `${action}: ${record}?`,
@@ -116,7 +118,11 @@ type OwnMessages = typeof OWN_MESSAGES
 type MapMessages = typeof MAP_MESSAGES
 
 /** Every text that the admin adds to the kit's. */
-export interface AdminMessages extends OwnMessages, MapMessages {}
+export interface AdminMessages
+  extends Omit<OwnMessages, Optional>, Partial<Pick<OwnMessages, Optional>>, MapMessages {}
+
+/** Those that a complete translation of the first release lacks. */
+type Optional = 'moreActions' | 'proceed'
 
 const ALL_MESSAGES = { ...VIEW_MESSAGES, ...OWN_MESSAGES }
 

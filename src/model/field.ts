@@ -76,6 +76,8 @@ export interface Field {
   disabled?: boolean
   /** A variable of the target's template, and no part of the body. */
   inUrl?: boolean
+  /** Sent as the header of this name, and no part of the body. */
+  inHeader?: boolean
   nullable?: boolean
   /** Whether `''` is how it has no value. By default that holds for text. */
   blank?: boolean

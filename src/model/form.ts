@@ -31,6 +31,10 @@ export interface Form {
   rel?: string
   title: string
   role: FormRole
+  /** What it is listed under, where a resource has many forms. */
+  group?: string
+  /** What it may do beyond what its title says. The admin has the user confirm it. */
+  warning?: string
   method: string
   /** Absolute, unless it is a template. Each variable of a template has a field. */
   target: string

@@ -89,6 +89,8 @@ export interface Writer {
   patchType?: string
   /** True if only the resource's description tells how to write it. */
   describeFirst?: boolean
+  /** True if a document has declared every write, so that none is sent but through a form. */
+  onlyByForms?: boolean
   /** The fields of the record, or of a collection's next member. Inferred from data if absent. */
   fields?: () => FieldInit[]
   /** Puts values in the format's envelope. A collection's writer wraps a new member. */

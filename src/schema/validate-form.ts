@@ -61,7 +61,7 @@ function isNewlyRequired(form: Form, { name, required, when, writeOnly }: Field)
 
 /** True if the server keeps its own value of a field that the request leaves out. */
 function mayStayEmpty({ method, role, resource }: Form, field: Field): boolean {
-  if (field.inUrl) return false
+  if (field.inUrl || field.inHeader) return false
   const isUnseen = field.writeOnly || field.kind === 'file' || resource?.partial
   return method === 'PATCH' || (role === 'edit' && !!isUnseen)
 }

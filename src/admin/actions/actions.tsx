@@ -5,6 +5,7 @@ import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
 import { RouteLink } from '../routing/links.js'
 import { useNavigation } from '../routing/navigation.js'
+import { ActionMenu } from './action-menu.js'
 import { ConfirmAction } from './confirm-action.js'
 import { labelOfForm } from './form-label.js'
 
@@ -22,37 +23,41 @@ export function Actions({ resource, except }: ActionsProps): ReactElement {
   const { route } = useNavigation()
   const [confirming, setConfirming] = useState<Form>()
   const forms = offeredForms(resource).filter((form) => form !== except)
+  const grouped = forms.filter(({ group }) => group !== undefined)
+
+  const control = (form: Form, index: number) => {
+    const label = labelOfForm(form, messages)
+    const hasInput = form.fields.some(({ kind }) => kind !== 'hidden')
+    const isHarmful = form.role === 'delete' || !!form.warning
+    if (isHarmful || (!hasInput && form.method !== 'GET')) {
+      return (
+        <button
+          key={index}
+          type="button"
+          data-variant={isHarmful ? 'danger' : undefined}
+          onClick={() => setConfirming(form)}
+        >
+          {label}
+        </button>
+      )
+    }
+    const isPrimary = form === forms.at(-1) && (form.role === 'edit' || form.role === 'create')
+    return (
+      <RouteLink
+        key={index}
+        to={{ url: route.url, form: form.name }}
+        data-variant={isPrimary ? 'primary' : 'plain'}
+      >
+        {form.role === 'create' && <Icon name="plus" />}
+        {label}
+      </RouteLink>
+    )
+  }
 
   return (
     <>
-      {forms.map((form, index) => {
-        const label = labelOfForm(form, messages)
-        const hasInput = form.fields.some(({ kind }) => kind !== 'hidden')
-        if (form.role === 'delete' || (!hasInput && form.method !== 'GET')) {
-          return (
-            <button
-              key={index}
-              type="button"
-              data-variant={form.role === 'delete' ? 'danger' : undefined}
-              onClick={() => setConfirming(form)}
-            >
-              {label}
-            </button>
-          )
-        }
-        const isPrimary =
-          index === forms.length - 1 && (form.role === 'edit' || form.role === 'create')
-        return (
-          <RouteLink
-            key={index}
-            to={{ url: route.url, form: form.name }}
-            data-variant={isPrimary ? 'primary' : 'plain'}
-          >
-            {form.role === 'create' && <Icon name="plus" />}
-            {label}
-          </RouteLink>
-        )
-      })}
+      {grouped.length > 0 && <ActionMenu forms={grouped}>{control}</ActionMenu>}
+      {forms.filter(({ group }) => group === undefined).map(control)}
       {confirming && (
         <ConfirmAction
           form={confirming}

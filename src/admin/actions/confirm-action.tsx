@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
 import { AutoForm } from '../../components/form/index.js'
 import { labelOfResource } from '../../components/labels.js'
 import type { Form } from '../../model/form.js'
@@ -20,6 +20,9 @@ export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): 
   const { accept, complete } = useCompletion()
   const record = labelOfResource(resource) ?? messages.untitled
   const isDeletion = form.role === 'delete'
+  // Enter in a field sends a form, so its warning has a step of its own.
+  const hasInput = form.fields.some(({ kind }) => kind !== 'hidden')
+  const [isWarning, setIsWarning] = useState(!!form.warning && hasInput)
   const finish = (result: Resource | undefined) => {
     onClose()
     complete(form, result)
@@ -32,16 +35,26 @@ export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): 
       }
       onClose={onClose}
     >
-      {isDeletion && form.fields.every(({ kind }) => kind === 'hidden') && (
-        <p>{messages.cannotBeUndone}</p>
+      {isDeletion && !hasInput && <p>{messages.cannotBeUndone}</p>}
+      {form.warning && <p data-relkit="note">{form.warning}</p>}
+      {isWarning ? (
+        <div data-part="buttons">
+          <button type="button" onClick={onClose}>
+            {messages.dismiss}
+          </button>
+          <button type="button" data-variant="danger" onClick={() => setIsWarning(false)}>
+            {messages.proceed}
+          </button>
+        </div>
+      ) : (
+        <AutoForm
+          form={form}
+          submitLabel={labelOfForm(form, messages)}
+          onAccepted={accept}
+          onSuccess={finish}
+          onCancel={onClose}
+        />
       )}
-      <AutoForm
-        form={form}
-        submitLabel={labelOfForm(form, messages)}
-        onAccepted={accept}
-        onSuccess={finish}
-        onCancel={onClose}
-      />
     </Dialog>
   )
 }

@@ -1,8 +1,11 @@
 import { useEffect, useState, type ReactElement } from 'react'
 import { AutoForm } from '../../components/form/index.js'
 import { labelOfResource, singular } from '../../components/labels.js'
+import { Scroller } from '../../components/parts/scroller.js'
+import { ResourceTable } from '../../components/table/resource-table.js'
 import type { Form } from '../../model/form.js'
 import type { Resource } from '../../model/resource.js'
+import { ConfirmAction } from '../actions/confirm-action.js'
 import { labelOfForm } from '../actions/form-label.js'
 import { useCompletion } from '../actions/use-completion.js'
 import { useAdminMessages } from '../messages.js'
@@ -67,6 +70,8 @@ export function FormScreen({
       <div data-relkit="card" data-size="form">
         {isMissing ? (
           <p>{messages.formMissing}</p>
+        ) : form?.warning && owner ? (
+          <ConfirmAction form={form} resource={owner} onClose={() => go({ url: route.url })} />
         ) : (
           <AutoForm
             form={form}
@@ -79,14 +84,20 @@ export function FormScreen({
           />
         )}
       </div>
-      {answer && <Details resource={answer} showsEmpty />}
+      {answer?.items && (
+        <Scroller label={form?.title ?? ownerLabel}>
+          <ResourceTable items={answer.items} />
+        </Scroller>
+      )}
+      {answer && <Details resource={answer} showsEmpty={!answer.items} />}
     </Page>
   )
 }
 
 /** A search is a screen of its own, unless that would put a password in the address bar. */
-function isNavigation({ method, fields }: Form): boolean {
-  return method === 'GET' && fields.every(({ kind }) => kind !== 'password')
+function isNavigation({ method, role, fields }: Form): boolean {
+  // A screen is loaded again unasked, which an action must never be.
+  return method === 'GET' && role !== 'action' && fields.every(({ kind }) => kind !== 'password')
 }
 
 function titleOf(form: Form, owner: string, messages: ReturnType<typeof useAdminMessages>): string {

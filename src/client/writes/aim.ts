@@ -86,6 +86,15 @@ export function writable(session: Session, resource: Resource): Resource | Promi
   return writer?.describeFirst ? session.descriptions.describe(resource, 'everything') : resource
 }
 
+/** Where a document has declared every write, one that has no form would be a guess. */
+export function checkUndeclared(resource: Resource | undefined, deed: string): void {
+  if (!resource || !internalsOf(resource).reading.writer?.onlyByForms) return
+  const { url, items } = resource
+  const reason = `the API's description has no operation to ${deed} ${url ?? 'this'}`
+  const hint = items && deed !== 'add to' ? ', which is a list and no record' : ''
+  throw new HypermediaError(`Nothing was sent: ${reason}${hint}`, url)
+}
+
 function notThere(url: string): HypermediaError {
   return new HypermediaError(
     `Nothing was sent: the record has no self link, and ${url}, where it was thought to be, ` +

@@ -1,6 +1,7 @@
 import { isPage } from '../../formats/guesses/sign-in-page.js'
 import { isEqual } from '../../model/equal.js'
 import { UnsavedError } from '../../model/errors/unsaved-error.js'
+import type { FieldError } from '../../model/errors/validation-error.js'
 import { fieldNamed } from '../../model/form-copies.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import { memberOf } from '../../model/lazy.js'
@@ -13,8 +14,10 @@ import { isSuccess, toHttpError } from '../transport/http-error.js'
 import { isGone } from '../views/cache-view.js'
 import type { Reply } from './answer.js'
 import { findDoubt, isPageForm } from './doubt.js'
+import { atField } from './field-pointers.js'
 import { readNow } from './look.js'
 import { lacksEveryChange } from './lost-changes.js'
+import { writerOf } from './plan.js'
 import { asksToSignIn, signInNeeded } from './sign-in.js'
 import type { Write } from './planned.js'
 
@@ -35,12 +38,18 @@ export async function confirm(
   // Where a redirect has led, a failing status is the page's. The record can still tell of the write.
   const hasFailed = !isSuccess(record) && (!reply.isDiverted || sentMethod === 'POST')
   if (hasFailed || (result && record.status !== 201 && refuses(result, write)))
-    throw await toHttpError(session, sentMethod, record)
+    throw await toHttpError(session, sentMethod, record, placerFor(write))
   if (result) checkNotReadOnly(write, result)
 
   const oddity = oddityOf(reply, write)
   const doubt = oddity && (await findDoubt(session, write, reply, options))
   if (doubt) throw new UnsavedError(url, `${oddity}, and ${doubt}`)
+}
+
+/** Only a form that is known to list every value can tell an envelope's key from a field's. */
+function placerFor({ form }: Write) {
+  const isComplete = form && writerOf(form.resource).onlyByForms
+  return isComplete ? (error: FieldError) => atField(form, error) : undefined
 }
 
 function refuses(result: Resource, { form, subject }: Write): boolean {

@@ -8,7 +8,7 @@ import type { RequestOptions } from '../options.js'
 import { get } from '../reads/get.js'
 import { locate, type Target } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { writable } from './aim.js'
+import { checkUndeclared, writable } from './aim.js'
 import { look } from './look.js'
 import { planData, writerOf } from './plan.js'
 import { submit } from './submit.js'
@@ -27,6 +27,7 @@ export async function create(
   const values = isResource(data) ? exactData(data) : data
   const form = page?.forms().find(({ role }) => role === 'create')
   if (form && isObject(values)) return submit(session, form, values, options)
+  checkUndeclared(page, 'add to')
   const url = await postUrl(session, address, options)
   const steps = planData(writerOf(page), 'POST', url, page ? exactData(page, values) : values)
   return (

@@ -15,6 +15,7 @@ import type { Session } from '../session.js'
 import { isGone } from '../views/cache-view.js'
 import { sendsJson } from './form-values.js'
 import { isRefused, look, lookAgain, readNow } from './look.js'
+import { writerOf } from './plan.js'
 import { signInNeeded } from './sign-in.js'
 import { formOf, isPatch, knowsMoreThanData, type EditForm } from './versions.js'
 
@@ -99,7 +100,7 @@ export async function latestForm(
       ? await latestRecord(session, resource, needsWhole, options)
       : await latestView(session, resource, options)
   if (!latest) return undefined
-  const needsMore = knowsMoreThanData(form, names)
+  const needsMore = writerOf(resource).onlyByForms || knowsMoreThanData(form, names)
   return formOf(needsMore ? await describeNow(session, latest, options) : latest, form)
 }
 

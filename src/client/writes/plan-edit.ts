@@ -39,7 +39,7 @@ function putFor(patch: EditForm, writer: Writer): EditForm | undefined {
   const { resource } = patch
   const declared = resource.forms().find(({ role, method }) => role === 'edit' && method === 'PUT')
   if (declared) return { ...declared, resource }
-  if (!allowedMethods(resource.response)?.includes('PUT')) return undefined
+  if (writer.onlyByForms || !allowedMethods(resource.response)?.includes('PUT')) return undefined
   return {
     ...patch,
     resource,

@@ -26,7 +26,7 @@ export function planParts(form: Form, parts: WritePart[]): Step[] {
   return parts.map(({ method = form.method, target, contentType = form.contentType, payload }) => ({
     method,
     url: target,
-    ...encodeBody(payload, contentType),
+    ...(payload !== undefined && encodeBody(payload, contentType)),
   }))
 }
 

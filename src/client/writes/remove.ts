@@ -13,7 +13,7 @@ import type { RequestOptions, WriteOptions } from '../options.js'
 import { canLoadFull, get } from '../reads/get.js'
 import { locate, urlOf, type Target } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { aim, checkConfirmed, writable } from './aim.js'
+import { aim, checkConfirmed, checkUndeclared, writable } from './aim.js'
 import { deletedResources } from './deletions.js'
 import { look } from './look.js'
 import { writerOf } from './plan.js'
@@ -32,6 +32,7 @@ export async function remove(session: Session, given: Target, options: WriteOpti
   const subject = await writable(session, await withItsForms(session, resource, options))
   // The server's own form may aim elsewhere, or carry a token.
   const form = deleteFormOf(subject)
+  if (!form) checkUndeclared(subject, 'delete')
   const result = await (form
     ? submit(session, form, {}, options)
     : sendDelete(session, urlOf(resource), subject, options))

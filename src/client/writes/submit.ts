@@ -23,6 +23,7 @@ import type { Session } from '../session.js'
 import { checkAim } from './aim.js'
 import { ConflictError } from './conflict-error.js'
 import { edit } from './edit.js'
+import { headerValues, withFormHeaders } from './form-headers.js'
 import { pressing, searchUrl, valuesOf, withChanges } from './form-values.js'
 import { describeNow } from './latest.js'
 import { readNow } from './look.js'
@@ -42,19 +43,27 @@ export async function submit(
   session: Session,
   declared: Form,
   given: JsonObject = {},
-  options: SubmitOptions = {},
+  submitOptions: SubmitOptions = {},
 ): Promise<Resource | undefined> {
   if (!Array.isArray(declared?.fields))
     throw new TypeError(`submit needs a Form, not ${typeof declared}; resource.forms() lists them`)
   const unpressed = adopt(declared)
   const { resource } = unpressed
-  const entered = withoutUndefined(resource ? exactValues(resource, given) : given)
-  const [form, changes] = pressing(unpressed, entered, options.button)
+  const entered = {
+    ...headerValues(unpressed, session.options.headers, submitOptions.headers),
+    ...withoutUndefined(resource ? exactValues(resource, given) : given),
+  }
+  const [form, changes] = pressing(unpressed, entered, submitOptions.button)
   const values = withChanges(form, changes)
 
   const errors = await validateForm(form, values, Object.keys(changes))
   if (errors.length > 0) throw new ValidationError(form.target, errors)
-  if (form.method === 'GET') return get(session, searchUrl(form, changes), options)
+  const options = withFormHeaders(submitOptions, form, values)
+  if (form.method === 'GET') {
+    const url = searchUrl(form, changes)
+    // An action is run each time that it is asked for, and never again by the cache.
+    return form.role === 'action' ? readNow(session, url, options) : get(session, url, options)
+  }
 
   await checkAim(session, form, options)
   const url = targetUrl(form, values)
@@ -118,7 +127,8 @@ export async function sendThrough(
 function isBodiless(form: Form, values: JsonObject): boolean {
   return (
     Object.keys(bodyValues(form, values)).length === 0 &&
-    (form.method === 'DELETE' || (!form.wrap && form.fields.every(({ inUrl }) => inUrl)))
+    (form.method === 'DELETE' ||
+      (!form.wrap && form.fields.every(({ inUrl, inHeader }) => inUrl || inHeader)))
   )
 }
 

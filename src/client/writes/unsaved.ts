@@ -77,7 +77,7 @@ function isOtherOption(form: Form, name: string, wanted: unknown, stored: unknow
 }
 
 function isNeverShown(field: Field | undefined): boolean {
-  return !!field?.writeOnly || field?.kind === 'password' || !!field?.inUrl
+  return !!field?.writeOnly || field?.kind === 'password' || !!field?.inUrl || !!field?.inHeader
 }
 
 /** A page's form also has inputs that start empty each time, such as one for a comment. */

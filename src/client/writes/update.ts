@@ -2,7 +2,7 @@ import { targetUrl } from '../../formats/http/form-request.js'
 import { changedKeys, rebase } from '../../model/diff.js'
 import { exactData } from '../../model/exact-data.js'
 import type { Form } from '../../model/form.js'
-import { isObject, type JsonObject } from '../../model/json.js'
+import { getOwn, isObject, type JsonObject } from '../../model/json.js'
 import { internalsOf, wrapperOf } from '../../model/lazy-resource.js'
 import { recordOf } from '../../model/record.js'
 import { exactRecordOf, exactValues } from '../../model/exact-record.js'
@@ -11,7 +11,7 @@ import { pathOf } from '../../model/url.js'
 import type { WriteOptions } from '../options.js'
 import { urlOf } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { writable } from './aim.js'
+import { checkUndeclared, writable } from './aim.js'
 import { ABSENT, sendsJson, withChanges, withoutAbsent } from './form-values.js'
 import { latestRecord, mayBePart } from './latest.js'
 import { noteWritten, writtenOver } from './own-writes.js'
@@ -37,15 +37,17 @@ interface Goal {
 export function update(
   session: Session,
   copy: Resource,
-  data: unknown,
+  given: unknown,
   options: WriteOptions,
 ): Promise<Resource | undefined> {
-  const shown = isObject(data) ? data : undefined
+  const shown = isObject(given) ? given : undefined
   return whileShowing(session, copy, shown, options, async () => {
     const latest = mayBePart(copy) ? await latestRecord(session, copy, true, options) : undefined
     const whole = await withDialect(session, latest ?? copy)
+    const data = writerOf(whole).onlyByForms ? unwrapped(copy, given) : given
     const goal = goalOf(copy, data, latest)
     const form = editFormOf(copy, whole, goal)
+    if (!form) checkUndeclared(whole, 'edit')
     if (form && isTheOnlyWay(form, urlOf(whole))) {
       const entered = withoutAbsent(changesOf(recordOf(copy), data) ?? {})
       return { result: await submit(session, form, entered, options), settled: Promise.resolve() }
@@ -70,6 +72,12 @@ async function withDialect(session: Session, resource: Resource): Promise<Resour
   return described === resource && resource.response?.headers.allow
     ? session.descriptions.describe(resource, 'advertised')
     : described
+}
+
+/** A form has its own envelope, which need not be the one that the record came in. */
+function unwrapped(copy: Resource, data: unknown): unknown {
+  const wrapper = wrapperOf(internalsOf(copy).reading)
+  return (wrapper !== undefined && getOwn(data, wrapper)) || data
 }
 
 /** The data itself, or for a part its changes, made afresh in the whole record. */
@@ -107,7 +115,10 @@ function editFormOf(copy: Resource, whole: Resource, goal: Goal): EditForm | und
 
 /** True for an edit form that a plain update could not stand in for, as in HTML. */
 function isTheOnlyWay(form: Form, url: string): boolean {
-  return !sendsJson(form) || form.method === 'POST' || pathOf(form.target) !== pathOf(url)
+  const hasHeaders = form.fields.some(({ inHeader }) => inHeader)
+  return (
+    !sendsJson(form) || hasHeaders || form.method === 'POST' || pathOf(form.target) !== pathOf(url)
+  )
 }
 
 function planUpdate(

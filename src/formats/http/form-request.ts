@@ -8,7 +8,7 @@ import { toTextPairs } from './pairs.js'
 
 export function bodyValues({ fields }: Form, values: JsonObject): JsonObject {
   const leftOut = new Set(
-    fields.flatMap((field) => (field.inUrl || field.disabled ? field.name : [])),
+    fields.flatMap((field) => (field.inUrl || field.inHeader || field.disabled ? field.name : [])),
   )
   return Object.fromEntries(Object.entries(values).filter(([name]) => !leftOut.has(name)))
 }
@@ -27,7 +27,9 @@ export function targetUrl({ target, templated, base }: Form, values: JsonObject)
 }
 
 /** The URL that a `GET` form leads to with just these values. */
-export function queryUrl(form: Form, values: JsonObject): string {
+export function queryUrl(form: Form, given: JsonObject): string {
+  const values = { ...given }
+  for (const { name, inHeader } of form.fields) if (inHeader) delete values[name]
   const { target: href, templated, base } = form
   const link = { href, templated, base }
   if (!form.wrap)

@@ -12,6 +12,7 @@ import { narrows } from './names.js'
 export function searchFormOf(list: Resource): Form | undefined {
   const forms = list
     .forms()
+    .filter(({ group }) => group === undefined)
     .filter(({ role, fields }) => role === 'search' && fields.some(({ kind }) => kind !== 'hidden'))
   // A page may also have a form that searches the whole site.
   const own = forms.find(
