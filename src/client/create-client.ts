@@ -31,7 +31,10 @@ export function createClient(options: ClientOptions = {}): Client {
     get: (target, options) => get(session, target, options),
     follow: (...args) => follow(session, ...args),
     traverse: (...args) => traverse(session, ...args),
-    describe: async (resource: Resource) => session.descriptions.describe(resource, 'everything'),
+    describe: async (resource: Resource) => {
+      await session.api.settle()
+      return session.descriptions.describe(resource, 'everything')
+    },
     prop: (...args) => prop(session, ...args),
     validate: async (resource) => (await validation()).validate(session, resource),
     parse: (...args) => parse(session, ...args),
@@ -47,7 +50,7 @@ export function createClient(options: ClientOptions = {}): Client {
     collection: (target, options) => createCollection(session, target, options),
     known: () => listKnown(cache),
     clear: () => {
-      session.descriptions.forget()
+      session.forgetDescriptions()
       return cache.clear()
     },
   }

@@ -20,6 +20,11 @@ export interface ClientOptions extends ReadOptions {
   formats?: readonly Format[]
   /** How lists are searched, filtered and sorted, in place of what the server tells of that. */
   listing?: ListParameters | ((list: Resource) => ListParameters | undefined)
+  /**
+   * The API's OpenAPI document: its URL, the parsed document, or `true` to look for it in the usual
+   * places. By default only one that the root is or names is used, and with `false` none is.
+   */
+  openapi?: string | object | boolean
   queryClient?: QueryClient
   /** Names this client's part of the cache, such as a user's id. Set it if the cache is persisted. */
   scope?: string

@@ -7,6 +7,7 @@ import { createOwnQueryClient } from './cache/own-query-client.js'
 import { PendingEdits } from './cache/pending-edits.js'
 import { ResponseCache } from './cache/response-cache.js'
 import { scopeOf } from './cache/scope.js'
+import { ApiGate } from './descriptions/api-gate.js'
 import { Descriptions } from './descriptions/descriptions.js'
 import type { ClientOptions } from './options.js'
 import type { Connection } from './transport/connection.js'
@@ -19,6 +20,7 @@ export class Session implements Connection {
   readonly formats: readonly Format[]
   readonly cache: ResponseCache
   readonly descriptions: Descriptions
+  readonly api: ApiGate = new ApiGate(this)
   readonly pendingEdits: PendingEdits = new PendingEdits()
   /** Told of each write that gets a 401. A read's is in its cache entry. */
   readonly unauthorizedListeners: Set<(error: HttpError) => void> = new Set()
@@ -49,10 +51,15 @@ export class Session implements Connection {
     }
   }
 
+  forgetDescriptions(): void {
+    this.descriptions.forget()
+    this.api.finder?.forget()
+  }
+
   /** What is offered to a user is not what is offered to a stranger. */
   noteSignedIn(isSignedIn: boolean): void {
     if (this.#wasSignedIn === !isSignedIn) {
-      this.descriptions.forget()
+      this.forgetDescriptions()
       for (const entry of this.cache.entries()) entry.invalidate()
     }
     this.#wasSignedIn = isSignedIn

@@ -16,10 +16,18 @@ import { createSource } from './http/source.js'
 import { listingOf } from './listing/listing.js'
 import { chooseFormat } from './list.js'
 
+/** What a document that describes the whole API makes of its responses. */
+export interface Interpreter {
+  interpret(resource: Resource): Resource | Promise<Resource>
+  /** True if the URL is the root, and the document makes up for its refusal. */
+  standsIn(url: string, refusal: ResponseRecord): Promise<boolean>
+}
+
 export interface ReadContext {
   settings: ReadSettings
   /** The application's own, which are asked first. */
   formats: readonly Format[]
+  api: Interpreter
 }
 
 /** Where a response's resource lives if it has no self link, and where it is reloaded from. */
@@ -28,18 +36,23 @@ export type Whereabouts = Pick<Envelope, 'url' | 'address' | 'isParsed'>
 // Code, once loaded, is used without waiting: rendering reads the cache synchronously.
 const loadedReaders = new WeakMap<Format, Reader>()
 
-/** The resource of a response. A promise only while its format's code is still to load. */
+/** The resource of a response. A promise only while its format's code, or its API's document, loads. */
 export function readResponse(
   response: ResponseRecord,
-  { settings, formats }: ReadContext,
+  { settings, formats, api }: ReadContext,
   { url, ...whereabouts }: Whereabouts = { url: response.url },
 ): Resource | Promise<Resource> {
-  const source = createSource(response, settings)
+  const isRefusal = response.status >= 400
+  // A refusal has an address only if it is the root's, and a document stands in for it.
+  const source = createSource(
+    isRefusal && whereabouts.address ? { ...response, body: '' } : response,
+    settings,
+  )
   const links = once(() => parseLinkHeader(response.headers.link ?? '', response.url))
 
-  const finish = (read: Reader): Resource => {
+  const finish = (read: Reader) => {
     const self = links().find(({ rel }) => canonicalRel(rel) === 'self')
-    return new LazyResource({
+    const resource = new LazyResource({
       reading: runReader(read, source),
       origin: { source, settings, titleOf: guessTitle, listingOf },
       envelope: {
@@ -50,6 +63,8 @@ export function readResponse(
         total: totalFromHeaders(response.headers),
       },
     })
+    const isPlain = !whereabouts.address && (isRefusal || whereabouts.isParsed)
+    return isPlain ? resource : api.interpret(resource)
   }
 
   const read = readerOf(chooseFormat(source, formats))

@@ -101,11 +101,12 @@ function resolvableRoot(root: string | undefined): string | undefined {
 
 /** Inline functions and objects are new at each render, and must not cost the cache. */
 function isSameConnection(a: ClientOptions, b: ClientOptions): boolean {
-  const identify = ({ root, scope, urlKey, limits, auth, headers }: ClientOptions) => ({
+  const identify = ({ root, scope, urlKey, limits, auth, headers, openapi }: ClientOptions) => ({
     root,
     scope,
     urlKey,
     limits,
+    openapi,
     credentials: typeof auth?.identity === 'string' ? auth.identity : typeof auth,
     headers: [...new Headers(headers)],
   })

@@ -29,6 +29,10 @@ export async function revalidate(
   // A refused OPTIONS is an answer too, and worth remembering, unless a sign-in would change it.
   const { status } = record
   const isRefusal = kind === 'options' && status !== 401 && (status < 500 || status === 501)
-  if (!isSuccess(record) && !isRefusal) throw await toHttpError(connection, method, record)
+  const isAnswer =
+    isSuccess(record) ||
+    isRefusal ||
+    (kind === 'resource' && (await connection.api.standsIn(url, record)))
+  if (!isAnswer) throw await toHttpError(connection, method, record)
   return cached && isSameResponse(cached, record) ? cached : record
 }

@@ -1,4 +1,4 @@
-import { describeResource } from '../../formats/describing/steps.js'
+import { describeResource, type Step } from '../../formats/describing/steps.js'
 import { createSource } from '../../formats/http/source.js'
 import type { Findings, Inquiry } from '../../formats/listing/describing/inquiry.js'
 import { readResponse } from '../../formats/read.js'
@@ -16,6 +16,10 @@ export type Depth = 'links' | 'advertised' | 'everything'
 /** What describing takes of a client. */
 export interface Describer extends Connection {
   readonly cache: ResponseCache
+  readonly api: Connection['api'] & {
+    finder: { describe: Step } | undefined
+    open(): Promise<{ describe: Step }>
+  }
 }
 
 /** A list's forms wait for its trials. */
@@ -47,12 +51,20 @@ export async function describe(
     .catch(() => described)
 }
 
+function byApiDocument({ api, cache, options, settings: { root } }: Describer): Step {
+  return async (reading, context) => {
+    const isWanted = options.openapi ?? api.finder ?? cache.peek(root ?? '')?.link('service-desc')
+    return root && isWanted ? (await api.open()).describe(reading, context) : reading
+  }
+}
+
 export function describingRequests(
   describer: Describer,
   depth: Depth,
 ): Parameters<typeof describeResource>[1] {
   const { cache, settings } = describer
   return {
+    byApiDocument: byApiDocument(describer),
     probe: depth === 'everything',
     get: async (url) => cache.resourceOf(await cache.fetch(url, 'resource'), url),
     load: (url) => loadDocument(describer, url),

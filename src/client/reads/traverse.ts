@@ -106,6 +106,7 @@ async function search(session: Session, start: Resource, step: Step, options: Ge
   if (!leads && canLoadFull(resource))
     leads = leadsOf((resource = await get(session, resource, options)), step)
   if (needsDescription(leads)) {
+    if (!leads) await abortable(session.api.settle(), options.signal)
     resource = await abortable(session.descriptions.describe(resource, 'links'), options.signal)
     leads = leadsOf(resource, step)
   }

@@ -6,7 +6,12 @@ import { withHyperSchema } from '../hyper-schema/index.js'
 import { withMemberUrls } from '../json/member-urls.js'
 import { withAllowedForms } from './allowed-forms.js'
 
-type Step = (reading: Reading, context: DescribeContext) => Promise<Reading>
+export type Step = (reading: Reading, context: DescribeContext) => Promise<Reading>
+
+type Requests = Pick<DescribeContext, 'get' | 'load' | 'options' | 'probe'> & {
+  /** The step of a document that describes the whole API, which the client finds. */
+  byApiDocument: Step
+}
 
 const byItsFormat: Step = async (reading, context) =>
   reading.describe?.(reading, context) ?? reading
@@ -14,12 +19,13 @@ const byItsFormat: Step = async (reading, context) =>
 /** The resource with all that other documents say of it. A step that fails costs only itself. */
 export async function describeResource(
   resource: Resource,
-  requests: Pick<DescribeContext, 'get' | 'load' | 'options' | 'probe'>,
+  { byApiDocument, ...requests }: Requests,
 ): Promise<Resource> {
   let described = resource
   for (const step of [
     withConfirmedUrl,
     byItsFormat,
+    byApiDocument,
     withHyperSchema,
     withMemberUrls,
     withAllowedForms,

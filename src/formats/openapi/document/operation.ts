@@ -1,0 +1,136 @@
+import { asString, getOwn, isObject, toList, type JsonObject } from '../../../model/json.js'
+import type { Files, Located } from './files.js'
+import { LazyParameter } from './parameters.js'
+import { formBodyOf, LazyAnswer, LazyBody } from './payloads.js'
+import type { Schemas } from './schemas.js'
+import type { Answer, Body, Operation, Parameter } from './types.js'
+
+/** What the operations of one path share. */
+export interface PathItem extends Located {
+  path: string
+  files: Files
+  schemas: Schemas
+}
+
+const PLACES = new Set<unknown>(['path', 'query', 'header', 'cookie'])
+
+export class LazyOperation implements Operation {
+  readonly path: string
+  readonly json: JsonObject
+  readonly #file: Located['file']
+  readonly #item: PathItem
+  #parameters: Parameter[] | undefined
+  #body: [Body | undefined] | undefined
+  #response: [Answer | undefined] | undefined
+
+  constructor(
+    readonly method: string,
+    { json, file }: Located,
+    item: PathItem,
+  ) {
+    this.path = item.path
+    this.json = json
+    this.#file = file
+    this.#item = item
+  }
+
+  get id(): string | undefined {
+    return asString(this.json.operationId)
+  }
+
+  get summary(): string | undefined {
+    return asString(this.json.summary)
+  }
+
+  get description(): string | undefined {
+    return asString(this.json.description)
+  }
+
+  get tags(): string[] {
+    return textsOf(this.json.tags)
+  }
+
+  get deprecated(): boolean {
+    return this.json.deprecated === true
+  }
+
+  get parameters(): Parameter[] {
+    if (this.#parameters) return this.#parameters
+    const variables = [...this.path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => name)
+    const declared = this.#declared().filter(
+      ({ json }) =>
+        PLACES.has(json.in) && (json.in !== 'path' || variables.includes(`${json.name}`)),
+    )
+    const undeclared = variables
+      .filter((name) => !declared.some(({ json }) => json.in === 'path' && json.name === name))
+      .map((name) => ({ json: { name, in: 'path' }, file: this.#file }))
+    return (this.#parameters = [...undeclared, ...declared].map(
+      (its) => new LazyParameter(its, this.#item.schemas),
+    ))
+  }
+
+  get body(): Body | undefined {
+    return (this.#body ??= [this.#readBody()])[0]
+  }
+
+  get response(): Answer | undefined {
+    if (this.#response) return this.#response[0]
+    const statuses = this.#statuses()
+    const status =
+      statuses.find((its) => its[0] === '2') ?? statuses.find((its) => its === 'default')
+    return (this.#response = [status === undefined ? undefined : this.#answer(status)])[0]
+  }
+
+  get responses(): Answer[] {
+    return this.#statuses().flatMap((status) => this.#answer(status) ?? [])
+  }
+
+  /** An operation's own parameter replaces its path's of the same name and place. */
+  #declared(): Located[] {
+    const byKey = new Map<string, Located>()
+    for (const { json, file } of [this.#item, { json: this.json, file: this.#file }]) {
+      for (const written of toList(json.parameters)) {
+        const found = this.#item.files.follow(written, file)
+        if (found && (asString(found.json.name) || found.json.in === 'body'))
+          byKey.set(`${found.json.in} ${found.json.name}`, found)
+      }
+    }
+    return [...byKey.values()]
+  }
+
+  #readBody(): Body | undefined {
+    const { files, schemas } = this.#item
+    const { requestBody } = this.json
+    // A body that is declared and cannot be read is still a body, though of no known shape.
+    const unread = { json: { content: { 'application/json': {} } }, file: this.#file }
+    if (requestBody)
+      return new LazyBody(files.follow(requestBody, this.#file) ?? unread, [], schemas)
+
+    const declared = this.#declared()
+    const consumes = this.#mediaTypes('consumes')
+    const fields = declared.filter(({ json }) => json.in === 'formData')
+    const body =
+      declared.find(({ json }) => json.in === 'body') ??
+      (fields[0] && { json: formBodyOf(fields, consumes), file: fields[0].file })
+    return body && new LazyBody(body, consumes, schemas)
+  }
+
+  #statuses(): string[] {
+    const { responses } = this.json
+    return isObject(responses) ? Object.keys(responses).filter((key) => !key.startsWith('x-')) : []
+  }
+
+  #answer(status: string): Answer | undefined {
+    const { files, schemas } = this.#item
+    const found = files.follow(getOwn(this.json.responses, status), this.#file)
+    return found && new LazyAnswer(status, found, this.#mediaTypes('produces'), schemas)
+  }
+
+  #mediaTypes(key: 'consumes' | 'produces'): string[] {
+    return textsOf(this.json[key] ?? getOwn(this.#item.files.main.json, key))
+  }
+}
+
+function textsOf(value: unknown): string[] {
+  return toList(value).filter((its) => typeof its === 'string')
+}
