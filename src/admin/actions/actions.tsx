@@ -3,10 +3,10 @@ import type { Form } from '../../model/form.js'
 import type { Resource } from '../../model/resource.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
+import { onDemand } from '../parts/on-demand.js'
 import { RouteLink } from '../routing/links.js'
 import { useNavigation } from '../routing/navigation.js'
 import { ActionMenu } from './action-menu.js'
-import { ConfirmAction } from './confirm-action.js'
 import { labelOfForm } from './form-label.js'
 
 interface ActionsProps {
@@ -15,6 +15,7 @@ interface ActionsProps {
   except?: Form
 }
 
+const ConfirmAction = onDemand(() => import('./confirm-action.js'))
 const ORDER: Form['role'][] = ['delete', 'search', 'action', 'edit', 'create']
 
 /** A button for each thing that the server offers to do with a resource now. */

@@ -15,7 +15,11 @@ interface ConfirmActionProps {
 }
 
 /** Asks before a deletion, and before any action that a single click would set off. */
-export function ConfirmAction({ form, resource, onClose }: ConfirmActionProps): ReactElement {
+export default function ConfirmAction({
+  form,
+  resource,
+  onClose,
+}: ConfirmActionProps): ReactElement {
   const messages = useAdminMessages()
   const { accept, complete } = useCompletion()
   const record = labelOfResource(resource) ?? messages.untitled

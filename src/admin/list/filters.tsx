@@ -1,8 +1,9 @@
-import { lazy, Suspense, useState, type ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
 import { mapValues } from '../../model/json.js'
 import type { UseListResult } from '../../react/use-list.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
+import { onDemand } from '../parts/on-demand.js'
 
 interface FiltersProps {
   list: UseListResult
@@ -10,7 +11,7 @@ interface FiltersProps {
   searchLabel: string | undefined
 }
 
-const FiltersDialog = lazy(() => import('./filters-dialog.js'))
+const FiltersDialog = onDemand(() => import('./filters-dialog.js'))
 const INLINE_FILTERS = 2
 
 /** The server's search and filters. Where it has no search, the loaded rows can be filtered. */
@@ -76,11 +77,7 @@ export function Filters({ list, searchLabel = 'q' }: FiltersProps): ReactElement
           {messages.clearFilters}
         </button>
       )}
-      {isOpen && (
-        <Suspense>
-          <FiltersDialog list={list} fields={others} onClose={() => setIsOpen(false)} />
-        </Suspense>
-      )}
+      {isOpen && <FiltersDialog list={list} fields={others} onClose={() => setIsOpen(false)} />}
     </div>
   )
 }

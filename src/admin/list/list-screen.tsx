@@ -1,4 +1,4 @@
-import { lazy, Suspense, useState, type ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
 import { labelOfResource } from '../../components/labels.js'
 import { Scroller } from '../../components/parts/scroller.js'
 import { columnsOf } from '../../components/table/columns.js'
@@ -12,6 +12,7 @@ import { useLoadedStubs } from '../../react/use-enrichment.js'
 import type { UseListResult } from '../../react/use-list.js'
 import { Actions } from '../actions/actions.js'
 import { useAdminMessages } from '../messages.js'
+import { onDemand } from '../parts/on-demand.js'
 import { useNavigation } from '../routing/navigation.js'
 import { Details } from '../screens/details.js'
 import type { ScreenProps } from '../screens/screen-props.js'
@@ -26,7 +27,7 @@ import { SelectionBar } from './selection-bar.js'
 import { useDefaultColumns } from './use-default-columns.js'
 import { useSelection } from './use-selection.js'
 
-const ExportDialog = lazy(() => import('../bulk/export-dialog.js'))
+const ExportDialog = onDemand(() => import('../bulk/export-dialog.js'))
 const COLUMN_SAMPLE = 20
 
 interface ListScreenProps extends ScreenProps {
@@ -124,9 +125,7 @@ export function ListScreen({ list, resource, tools, notice }: ListScreenProps): 
         ]}
       />
       {isExporting && (
-        <Suspense>
-          <ExportDialog page={resource} name={title} onClose={() => setIsExporting(false)} />
-        </Suspense>
+        <ExportDialog page={resource} name={title} onClose={() => setIsExporting(false)} />
       )}
     </Page>
   )

@@ -1,8 +1,9 @@
-import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react'
+import { useState, type ReactElement, type ReactNode } from 'react'
 import { useFormatter } from '../../components/values/format.js'
 import type { Resource } from '../../model/resource.js'
 import { useAction } from '../../react/use-action.js'
 import { useAdminMessages } from '../messages.js'
+import { onDemand } from '../parts/on-demand.js'
 
 interface SelectionBarProps {
   selected: Resource[]
@@ -11,7 +12,7 @@ interface SelectionBarProps {
   children: ReactNode
 }
 
-const DeleteDialog = lazy(() => import('../bulk/delete-dialog.js'))
+const DeleteDialog = onDemand(() => import('../bulk/delete-dialog.js'))
 
 export function SelectionBar({ selected, onClear, children }: SelectionBarProps): ReactElement {
   const messages = useAdminMessages()
@@ -40,11 +41,7 @@ export function SelectionBar({ selected, onClear, children }: SelectionBarProps)
           </button>
         </div>
       )}
-      {doomed && (
-        <Suspense>
-          <DeleteDialog records={doomed} onClose={() => setDoomed(undefined)} />
-        </Suspense>
-      )}
+      {doomed && <DeleteDialog records={doomed} onClose={() => setDoomed(undefined)} />}
     </>
   )
 }

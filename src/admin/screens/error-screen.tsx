@@ -1,14 +1,17 @@
 import type { ReactElement } from 'react'
 import { labelFromUrl } from '../../components/labels.js'
 import { ErrorNotice } from '../../components/parts/error-notice.js'
+import { Skeleton } from '../../components/parts/skeleton.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { useAdminMessages } from '../messages.js'
+import { onDemand } from '../parts/on-demand.js'
 import { RouteLink } from '../routing/links.js'
 import { useNavigation } from '../routing/navigation.js'
 import { Page } from '../shell/page.js'
-import { SignInForm } from '../sign-in/sign-in-form.js'
 import { isUnauthorized, useUserSession } from '../sign-in/user-session.js'
 import { useSections } from '../use-sections.js'
+
+const SignInForm = onDemand(() => import('../sign-in/sign-in-form.js'), <Skeleton speaks />)
 
 export function ErrorScreen({
   error,

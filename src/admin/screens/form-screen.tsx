@@ -5,7 +5,7 @@ import { Scroller } from '../../components/parts/scroller.js'
 import { ResourceTable } from '../../components/table/resource-table.js'
 import type { Form } from '../../model/form.js'
 import type { Resource } from '../../model/resource.js'
-import { ConfirmAction } from '../actions/confirm-action.js'
+import ConfirmAction from '../actions/confirm-action.js'
 import { labelOfForm } from '../actions/form-label.js'
 import { useCompletion } from '../actions/use-completion.js'
 import { useAdminMessages } from '../messages.js'
@@ -24,7 +24,7 @@ interface FormScreenProps {
   onRetry: () => unknown
 }
 
-export function FormScreen({
+export default function FormScreen({
   name,
   resource,
   error,

@@ -1,5 +1,6 @@
-import { lazy, Suspense, useState, type ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
 import { ErrorNotice } from '../../components/parts/error-notice.js'
+import { Skeleton } from '../../components/parts/skeleton.js'
 import type { Resource } from '../../model/resource.js'
 import { useResource } from '../../react/use-resource.js'
 import { useHome } from '../home-provider.js'
@@ -7,16 +8,25 @@ import { ListScreen } from '../list/list-screen.js'
 import { useRouteList } from '../list/use-route-list.js'
 import { useAdminMessages } from '../messages.js'
 import { Icon } from '../parts/icon.js'
+import { onDemand } from '../parts/on-demand.js'
 import { useNavigation } from '../routing/navigation.js'
+import { Page } from '../shell/page.js'
 import { isUnauthorized } from '../sign-in/user-session.js'
 import { useSections } from '../use-sections.js'
 import { ErrorScreen } from './error-screen.js'
-import { FormScreen } from './form-screen.js'
 import { HomeScreen } from './home-screen.js'
 import { LoadingScreen } from './loading-screen.js'
 import { RecordScreen } from './record-screen.js'
 
-const Inspector = lazy(() => import('../inspector/inspector.js'))
+const FormScreen = onDemand(
+  () => import('./form-screen.js'),
+  <Page title={undefined}>
+    <div data-relkit="card" data-size="form">
+      <Skeleton />
+    </div>
+  </Page>,
+)
+const Inspector = onDemand(() => import('../inspector/inspector.js'))
 
 /** Loads the route's resource, and picks the screen that suits it. */
 export function ResourceScreen(): ReactElement {
@@ -108,11 +118,7 @@ export function ResourceScreen(): ReactElement {
   return (
     <>
       {Override ? <Override resource={resource}>{screen}</Override> : screen}
-      {isInspecting && (
-        <Suspense>
-          <Inspector resource={resource} onClose={() => setIsInspecting(false)} />
-        </Suspense>
-      )}
+      {isInspecting && <Inspector resource={resource} onClose={() => setIsInspecting(false)} />}
     </>
   )
 }

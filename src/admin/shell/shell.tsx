@@ -1,7 +1,8 @@
-import { lazy, Suspense, useRef, type ReactElement } from 'react'
+import { useRef, type ReactElement } from 'react'
 import { Skeleton } from '../../components/parts/skeleton.js'
 import { pathOf } from '../../model/url.js'
 import { useAdminMessages } from '../messages.js'
+import { onDemand } from '../parts/on-demand.js'
 import { useNavigation } from '../routing/navigation.js'
 import { ResourceScreen } from '../screens/resource-screen.js'
 import { SignInButton } from '../sign-in/sign-in-button.js'
@@ -20,7 +21,7 @@ interface ShellProps {
   onThemeChange: ((theme: Theme) => void) | undefined
 }
 
-const ApiMap = lazy(() => import('../map/api-map.js'))
+const ApiMap = onDemand(() => import('../map/api-map.js'), <Skeleton speaks />)
 
 export function Shell({ title, theme, onThemeChange }: ShellProps): ReactElement {
   const messages = useAdminMessages()
@@ -56,9 +57,7 @@ export function Shell({ title, theme, onThemeChange }: ShellProps): ReactElement
         <ScreenBoundary key={screen}>
           {route.view === 'map' ? (
             <Page title={messages.apiMap}>
-              <Suspense fallback={<Skeleton speaks />}>
-                <ApiMap />
-              </Suspense>
+              <ApiMap />
             </Page>
           ) : (
             <ResourceScreen />

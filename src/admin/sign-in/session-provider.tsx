@@ -7,18 +7,19 @@ import { ClientContext, useClient } from '../../react/context.js'
 import { useIsHydrating } from '../../react/use-is-hydrating.js'
 import { useAdminMessages } from '../messages.js'
 import { useAnnounce } from '../parts/announcer.js'
-import { Dialog } from '../parts/dialog.js'
+import { onDemand } from '../parts/on-demand.js'
 import { useNavigation } from '../routing/navigation.js'
 import { readStored, writeStored } from '../use-stored.js'
 import { ask, confirmSignIn } from './confirm.js'
 import { BASIC } from './schemes.js'
-import { SignInForm } from './sign-in-form.js'
 import { isUnauthorized, SessionContext, type UserSession } from './user-session.js'
 
 interface SessionProviderProps {
   onSignOut: (() => unknown) | undefined
   children: ReactNode
 }
+
+const SignInDialog = onDemand(() => import('./sign-in-dialog.js'))
 
 // Remembered in place of a header, for a session that the server keeps.
 const COOKIE = 'cookie'
@@ -92,9 +93,7 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
         {/* Signing out remounts every screen, so that none holds on to what it showed. */}
         <Fragment key={signOuts}>{children}</Fragment>
         {prompt && (
-          <Dialog title={messages.signIn} onClose={() => setPrompt(undefined)}>
-            <SignInForm challenge={prompt.challenge} onCancel={() => setPrompt(undefined)} />
-          </Dialog>
+          <SignInDialog challenge={prompt.challenge} onClose={() => setPrompt(undefined)} />
         )}
       </SessionContext.Provider>
     </ClientContext.Provider>

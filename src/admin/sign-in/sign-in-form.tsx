@@ -18,7 +18,7 @@ interface SignInFormProps {
 const TOKEN_KEYS = ['access_token', 'accessToken', 'token', 'jwt', 'access']
 
 /** The form that the server sent with its 401, or else a prompt for a password or a token. */
-export function SignInForm({ challenge, onCancel }: SignInFormProps): ReactElement {
+export default function SignInForm({ challenge, onCancel }: SignInFormProps): ReactElement {
   const messages = useAdminMessages()
   const [failure, attempt] = useAttempt()
   // A `GET` form would put the password in a URL.
