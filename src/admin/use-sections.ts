@@ -35,11 +35,13 @@ export function useSections(): Sections {
   const sections = home
     ? sectionsOf(home, overrides).filter(({ url }) => isInside(url) && url !== root)
     : []
-  const path = `${pathOf(route.url)}/`
+  // A record is below its list as `/books/1`, and also as `/books(1)`.
+  const paths = [pathOf(route.url), pathOf(route.url).replace('(', '/')].map((its) => `${its}/`)
   const current =
     sections.find(({ url }) => url === route.url) ??
     sections
-      .filter(({ url }) => pathOf(url) !== pathOf(root) && path.startsWith(`${pathOf(url)}/`))
+      .filter(({ url }) => pathOf(url) !== pathOf(root))
+      .filter(({ url }) => paths.some((path) => path.startsWith(`${pathOf(url)}/`)))
       .sort((a, b) => pathOf(b.url).length - pathOf(a.url).length)[0]
   return { home, isPending: status === 'pending', sections, current }
 }

@@ -8,12 +8,14 @@ import { readOpaque } from './http/opaque.js'
 import { hydra } from './hydra/index.js'
 import { jsonApi } from './json-api/index.js'
 import { readJson } from './json/read.js'
+import { odata } from './odata/index.js'
 import { siren } from './siren/index.js'
 import { wordpress } from './wordpress/index.js'
 
 /** In the order in which they are asked to recognise a shape. Plain JSON and text take the rest. */
 export const BUILT_IN_FORMATS: readonly Format[] = [
   wordpress,
+  odata,
   hal,
   hydra,
   jsonApi,

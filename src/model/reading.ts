@@ -63,6 +63,8 @@ export interface Reading {
   refuses?: (form: Form) => boolean
   /** True if, as the answer to this form, it only shows the form again as it was filled in. */
   echoes?: (form: Form) => boolean
+  /** The `ETag` that its server wants in `If-Match`, where that may be weak or only in the body. */
+  tag?: Lazy<string | undefined>
   writer?: Writer
   /** True if it tells of other resources, such as the next page, so that a write outdates it. */
   isDerived?: boolean
@@ -116,8 +118,8 @@ export interface WritePart {
   /** After the first request, `./name` is below the record. */
   target?: string
   contentType?: string
-  /** JSON data, or `[name, value]` pairs for the form encodings. */
-  payload: unknown
+  /** JSON data, or `[name, value]` pairs for the form encodings. Absent if it has no body. */
+  payload?: unknown
 }
 
 /** A response, ready for a format to read. */

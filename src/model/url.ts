@@ -46,8 +46,9 @@ export function lastSegment(url: string): string {
   return pathOf(url).replace(/.*\//, '')
 }
 
+/** The path above a URL. That of `/books(1)` is `/books`, as that of `/books/1` is. */
 export function parentPathOf(url: string): string {
-  return pathOf(url).replace(/\/[^/]*$/, '')
+  return pathOf(url).replace(/(\/[\w%]*[^\W_])\([^/]*[\d'][^/]*\)$|\/[^/]*$/, '$1')
 }
 
 /** True if two URLs differ at most in their origin and in a final slash. */

@@ -1,6 +1,7 @@
 import { agrees, hasMore, sharedKeys } from '../../formats/guesses/same-record.js'
 import { isEqual } from '../../model/equal.js'
 import { internalsOf } from '../../model/lazy-resource.js'
+import { memberOf } from '../../model/lazy.js'
 import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
@@ -19,9 +20,14 @@ export interface Versions {
   latest?: Resource
 }
 
+/** The tag that a format gives a record. It counts as a strong one, however it is spelled. */
+export function declaredTagOf(resource: Resource | undefined): string | undefined {
+  return resource && memberOf(internalsOf(resource).reading, 'tag')
+}
+
 export function strongTagOf(resource: Resource | undefined): string | undefined {
   const tag = resource?.response?.headers.etag
-  return tag?.startsWith('W/') ? undefined : tag
+  return declaredTagOf(resource) ?? (tag?.startsWith('W/') ? undefined : tag)
 }
 
 /** The tag that `url` had for the version that a write is based on. */
@@ -71,7 +77,8 @@ export async function demandedTag(
   options: RequestOptions,
 ): Promise<string | undefined> {
   const record = await look(session, url, options)
-  return record && (!base || agrees(base, record)) ? record.response?.headers.etag : undefined
+  if (!record || (base && !agrees(base, record))) return undefined
+  return declaredTagOf(record) ?? record.response?.headers.etag
 }
 
 function isUnchangedIn(view: Resource, record: Resource): boolean {

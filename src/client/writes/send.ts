@@ -4,6 +4,7 @@ import { acceptOf } from '../transport/accept.js'
 import { request, type Answer } from '../transport/request.js'
 import type { Step } from './plan.js'
 import {
+  declaredTagOf,
   demandedTag,
   failsPrecondition,
   spellingsOf,
@@ -28,6 +29,9 @@ export async function send(
   }
   const isRefused = (answer: Answer) => answer.method === method && failsPrecondition(answer.record)
   if (!versions || new Headers(options.headers).has('if-match')) return attempt([undefined])
+
+  const declared = declaredTagOf(versions.base ?? versions.latest)
+  if (declared) return attempt([declared])
 
   const tag = await tagFor(session, url, versions, options)
   const answer = await attempt(spellingsOf(tag))

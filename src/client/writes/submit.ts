@@ -28,6 +28,7 @@ import { pressing, searchUrl, valuesOf, withChanges } from './form-values.js'
 import { describeNow } from './latest.js'
 import { readNow } from './look.js'
 import { planValues, writerOf } from './plan.js'
+import { declaredTagOf } from './precondition.js'
 import { settleCache } from './settle-cache.js'
 import type { EditForm } from './versions.js'
 import { write } from './write.js'
@@ -75,7 +76,8 @@ export async function submit(
   const steps = isBodiless(form, values)
     ? [{ method: form.method }]
     : planValues(form, writerOf(resource), values)
-  const base = options.basedOn?.response?.headers.etag ? options.basedOn : resource
+  const { basedOn } = options
+  const base = (declaredTagOf(basedOn) ?? basedOn?.response?.headers.etag) ? basedOn : resource
   const details = {
     form,
     subject: resource,

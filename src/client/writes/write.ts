@@ -17,6 +17,7 @@ import { movedTo } from './moved.js'
 import { watchForOverlap } from './overlap.js'
 import { writerOf, type Step } from './plan.js'
 import type { Write } from './planned.js'
+import { declaredTagOf } from './precondition.js'
 import { send } from './send.js'
 import { settleCache } from './settle-cache.js'
 import type { Written } from './written.js'
@@ -125,6 +126,8 @@ async function writeStep(
 /** An `ETag` speaks for one resource, so it goes only with a write to that resource. */
 function isConditional({ subject, form }: Write, method: string, url: string): boolean {
   if (!subject) return method !== 'POST'
+  // A server that declares its tags also takes them with what is below the record, such as an action.
+  if (declaredTagOf(subject) && url.startsWith(`${pathOf(subject.url ?? '')}/`)) return true
   if (!subject.url || pathOf(subject.url) !== pathOf(url)) return false
   // Adding to a list does not depend on what else is in it.
   return form?.role !== 'create' && !(subject.items && method === 'POST')

@@ -1,0 +1,76 @@
+import { withDecimalsOf } from '../../model/exact-number.js'
+import { asString, getOwn, isObject, type JsonObject } from '../../model/json.js'
+import type { Source } from '../../model/reading.js'
+import { isHttpUrl, resolveUrl } from '../../model/url.js'
+
+/** The tag that Express makes of any body. No OData service behind it knows that tag. */
+const BODY_HASH = /^W\/"[\da-f]+-[\w+/]{27}"$/
+const TITLE_NAMES = [/^title$/i, /^(display_?|full_?)?name$/i, /^(label|subject|headline)$/i]
+
+/** Control information, as OData 4.0 spells it (`@odata.id`) or as 4.01 may (`@id`). */
+export function control(node: unknown, name: string, property = ''): unknown {
+  return getOwn(node, `${property}@odata.${name}`) ?? getOwn(node, `${property}@${name}`)
+}
+
+/** The members of a collection, which has nothing but them and annotations. */
+export function membersOf(document: JsonObject): unknown[] | undefined {
+  const isEntity = String(control(document, 'context')).endsWith('/$entity')
+  const isBare = Object.keys(document).every((key) => key === 'value' || /^#|@/.test(key))
+  const isCounted = (control(document, 'count') ?? control(document, 'nextLink')) !== undefined
+  return Array.isArray(document.value) && !isEntity && (isBare || isCounted)
+    ? document.value
+    : undefined
+}
+
+/** An entity's values, without annotations at any depth. */
+export function dataOf(node: JsonObject, { json }: Source): JsonObject {
+  const hasShortNames = getOwn(json, '@context') !== undefined
+  // Deeper down, a value may be any JSON, whose keys may have an `@` for reasons of their own.
+  const isInnerAnnotation = (key: string, holder: JsonObject) => {
+    const [, subject, term] = /^([^@]*)@(.+)/.exec(key) ?? []
+    if (!term || term.startsWith('odata.')) return !!term
+    return (!subject || Object.hasOwn(holder, subject)) && (hasShortNames || term.includes('.'))
+  }
+  const clean = (value: unknown): unknown => {
+    if (isObject(value)) return without(value, isInnerAnnotation)
+    return Array.isArray(value) ? withDecimalsOf(value.map(clean), value) : value
+  }
+  const without = (object: JsonObject, isAnnotation: typeof isInnerAnnotation): JsonObject => {
+    const kept = Object.entries(object).filter(([key]) => !isAnnotation(key, object))
+    return withDecimalsOf(Object.fromEntries(kept.map(([key, its]) => [key, clean(its)])), object)
+  }
+  return without(node, (key) => /^#|@/.test(key))
+}
+
+/** The qualified name of an instance's type, if it names one. */
+export function typeNameOf(node: unknown): string | undefined {
+  return asString(control(node, 'type'))?.replace(/^.*#/, '')
+}
+
+/** The version of an entity. OData compares weak tags too, so each is fit for `If-Match`. */
+export function tagOf(node: JsonObject, { json, headers }: Source): string | undefined {
+  const header = node === json && !BODY_HASH.test(headers.etag ?? '') ? headers.etag : undefined
+  return asString(control(node, 'etag')) ?? (header?.startsWith('W/') ? header : undefined)
+}
+
+/** Properties are often capitalized, or named after their type, as `CompanyName` is. */
+export function titleOf(node: JsonObject): string | undefined {
+  const textOf = (name: RegExp) =>
+    Object.entries(node)
+      .map(([key, value]) => (name.test(key) && !key.includes('@') ? asString(value) : undefined))
+      .find(Boolean)
+  const personal = [/^(first|given)_?name$/i, /^(last_?|family_?|sur)name$/i].map(textOf)
+  return (
+    TITLE_NAMES.map(textOf).find(Boolean) ??
+    asString(personal.filter(Boolean).join(' ')) ??
+    textOf(/(name|title)$/i)
+  )
+}
+
+/** An id may be only a name, such as a URN. */
+export function declaredUrl(node: JsonObject, root: string): string | undefined {
+  return ['editLink', 'readLink', 'id']
+    .map((name) => asString(control(node, name)))
+    .map((link) => link && resolveUrl(link, root))
+    .find((url) => url && isHttpUrl(url))
+}
