@@ -30,6 +30,7 @@ const java = (project, name) => async (port) => [
 ]
 
 const SERVERS = {
+  cap: { command: node('cap/server.cjs'), path: '/odata/v4/library/' },
   drf: { command: script('/usr/bin/python3', 'drf/server.py'), path: '/' },
   'drf-fields': { command: python('drf-fields/server.py'), path: '/' },
   'drf-hard': { command: python('drf-hard/server.py'), path: '/' },

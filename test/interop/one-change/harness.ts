@@ -148,7 +148,7 @@ function connect(server: Server, options) {
 /** The record at its own address, under a query, or as its list has it. */
 async function open(client, list, address, view, way) {
   if (view !== 'list') return client.get(address + view)
-  const id = /(\d+)\/?$/.exec(address)[1]
+  const id = /(\d+)\/?$/.exec(address)?.[1]
   // A member with no link of its own has a form only once its list is described.
   const members = way === 'form' ? describedMembers(client, list) : client.collection(list)
   for await (const member of members) {

@@ -111,7 +111,16 @@ const wordpress = (server) =>
     })
   })
 
+const cap = (server) =>
+  gather(['Authors', 'Books', 'Shelves'], async (list) =>
+    (await json(server, `${list}?$top=1000`)).value.map(({ '@odata.etag': tag, ...values }) => {
+      const room = encodeURIComponent(values.room?.replaceAll("'", "''"))
+      return [`${list}(${values.ID ?? `room='${room}',number=${values.number}`})`, values]
+    }),
+  )
+
 const READERS = {
+  cap,
   drf,
   'drf-hard': drfHard,
   'drf-json-api': jsonApi(['authors', 'books', 'tags'], '/?page[size]=100'),
