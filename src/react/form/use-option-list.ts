@@ -37,7 +37,11 @@ export function useOptionList(field: Field, text: string): OptionList {
   const search = source && searchOf(source, all.resource)
   const settled = useSettled(text)
   const query = settled && text ? attempt(() => search?.(settled)) : undefined
-  const found = useCollection(query, { enabled: query !== undefined, describe: false })
+  // Where the value is a member's URL, only a description may tell it.
+  const found = useCollection(query, {
+    enabled: query !== undefined,
+    describe: source?.valueKey ? false : undefined,
+  })
 
   // A search at an address of its own may look at one property only, where a title has several.
   const isApart = query !== undefined && pathOf(query) !== pathOf(url ?? '')
@@ -70,7 +74,7 @@ export function useOptionList(field: Field, text: string): OptionList {
     () => (isLost ? new HypermediaError(`No list of options was found for "${field.name}"`) : null),
     [isLost, field.name],
   )
-  const known = [...listed, ...searched]
+  const known = [...listed, ...searched, ...(source ? (field.options ?? []) : [])]
   return { state, error: lost ?? error, source, options, known, hasNext, loadNext }
 }
 
