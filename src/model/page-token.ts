@@ -1,4 +1,4 @@
-import { originOf, withoutParameters, withRawQuery } from './url.js'
+import { originOf, percentDecode, withoutParameters, withRawQuery } from './url.js'
 
 /**
  * What tells a page's URL from that of its list's first page: its own parameters where they are
@@ -21,7 +21,9 @@ export function pageToken(url: string, firstUrl: string): string | undefined {
 
 /** The URL that a token stands for. What is no token gives the first page. */
 export function pageUrl(token: unknown, firstUrl: string): string {
-  if (typeof token !== 'string') return firstUrl
+  // A token comes from the address bar, and WordPress takes `_method` on a `GET`.
+  if (typeof token !== 'string' || /(^|[?&])[_.+\s]+method/i.test(percentDecode(token)))
+    return firstUrl
   if (PARAMETERS.test(token)) return withRawQuery(firstUrl, token)
   const whole = token.replace(/^\w*/, '')
   const isIntact = whole.startsWith('/') && token === checksum(whole) + whole

@@ -24,6 +24,7 @@ import {
 import { formsOf, writerOf } from './operations.js'
 import { readProblem } from './problem.js'
 import { contextName } from './subject.js'
+import { explicitControls } from './templates.js'
 
 export function readHydra(source: Source): Reading {
   return readDocument(readGraph(source, new Map()))
@@ -85,6 +86,7 @@ function readNode(node: Node, graph: Graph): Reading {
     embedded: () => embeddedIn(node, graph),
     items: once(() => controlled(node, 'member')?.map((its) => readNode(graph.lookUp(its), graph))),
     total: () => (keyFor(node, 'totalItems') ? asNumber(literalOf(node, 'totalItems')) : undefined),
+    controls: explicitControls,
     forms: () => formsOf({ node, graph }),
     expandRel: (rel) => shortRel(rel, context),
     spellList: contextName(node) === undefined ? undefined : inBrackets,

@@ -1,7 +1,11 @@
 import { createField, type FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { isTrue, mapValues, type JsonObject } from '../../model/json.js'
+import type { ListControls } from '../../model/listing.js'
+import type { Resource } from '../../model/resource.js'
 import { templateVariables } from '../../model/template.js'
+import { queryOf, withQuery } from '../../model/url.js'
+import { formControls, searchFormOf } from '../listing/form.js'
 import { localName } from './context.js'
 import { idOf, literalOf, nodesOf, textOf, urlOf, type Node } from './node.js'
 
@@ -80,4 +84,17 @@ function withQuotedLiterals(values: JsonObject): JsonObject {
   return mapValues(values, (value) =>
     typeof value === 'string' && !/^(https?:\/\/|")/.test(value) ? `"${value}"` : value,
   )
+}
+
+/** The controls of such a template, which reads a URL without the quotes. */
+export function explicitControls(list: Resource): ListControls | undefined {
+  const form = searchFormOf(list)
+  if (form?.wrap !== withQuotedLiterals) return undefined
+  const controls = formControls(form)
+  const unquoted = (url: string) =>
+    [...queryOf(url)].map(([name, value]): [string, string] => [
+      name,
+      value.replace(/^"(.*)"$/s, '$1'),
+    ])
+  return { ...controls, read: (url) => controls.read(withQuery(url, unquoted(url))) }
 }

@@ -55,7 +55,9 @@ export function isOnlyPage(page: Resource): boolean {
   const more = valuesOf(SAYS_MORE)
   const pages = valuesOf(COUNTS_PAGES)
   if (page.link('next') ?? page.link('prev')) return false
-  if (more.some((value) => !/^(false|null|0|)$/.test(value))) return false
+  // The last page may still have a cursor.
+  const hasCursor = more.some((value) => !/^(null|0|)$/.test(value))
+  if (more.includes('true') || (hasCursor && !more.includes('false'))) return false
   if (pages.some((value) => value === 'false' || Number(value) > 1)) return false
   if (total !== undefined) return total <= items.length
   if (more.length + pages.length > 0 || items.length === 0) return true

@@ -1,15 +1,8 @@
 import { createClient } from 'relkit/core'
 import { describe, expect, test } from 'vitest'
-import { hal, serve } from '../../support/serve.js'
-
-const BY_TITLE = { name: 'title', direction: 'descending' }
-const query = (url) => Object.fromEntries(new URL(url).searchParams)
-
-async function listAt(path, answer) {
-  const api = await serve((request) => answer(new URL(request.url)))
-  const client = createClient({ root: api.root })
-  return { api, client, list: await client.get(path) }
-}
+import { createDemoApi } from '../../../src/cli/demo/index.js'
+import { hal, json, serve } from '../../support/serve.js'
+import { BY_TITLE, listAt, query } from './support.js'
 
 describe('a HAL-FORMS search template', () => {
   const page = ({ pathname, search }) =>
@@ -50,5 +43,144 @@ describe('a HAL-FORMS search template', () => {
     const { list } = await listAt('/books?q=em&sort=-title&size=5&shelf=2&page=3', page)
     const url = list.listing.urlFor({ filters: { genre: 'poem', year: '', other: 'x' } })
     expect(query(url)).toEqual({ genre: 'poem', shop: 'north', size: '5', shelf: '2' })
+  })
+})
+
+const FORMATS = {
+  'a template on the search link': () =>
+    hal({
+      _links: { search: { href: '/books{?genre,q,page,size}', templated: true } },
+      _embedded: { item: [] },
+    }),
+  'a template on the self link': () =>
+    hal({
+      _links: { self: { href: '/books{?q,genre,page%5Bnumber%5D}', templated: true } },
+      _embedded: { item: [] },
+    }),
+  Siren: ({ href }) =>
+    json(
+      {
+        class: ['collection'],
+        entities: [{ rel: ['item'], properties: { title: 'Emma' } }],
+        actions: [{ name: 'find', href, fields: [{ name: 'genre' }, { name: 'q' }] }],
+      },
+      { type: 'application/vnd.siren+json' },
+    ),
+  'Collection+JSON': () => {
+    const queries = [
+      { rel: 'recent', href: '/recent' },
+      { rel: 'search', href: '/books', data: [{ name: 'q' }, { name: 'genre' }] },
+    ]
+    const collection = { href: '/books', items: [], queries }
+    return json({ collection }, { type: 'application/vnd.collection+json' })
+  },
+  HTML: ({ searchParams }) =>
+    json(
+      `<form action="/everything"><input name="q"></form>
+       <main><form><input name="q" value="${searchParams.get('q')}">
+         <select name="genre"><option value=""><option selected>poem</select></form>
+       <ul><li><a rel="item" href="/books/1">Emma</a></ul></main>`,
+      { type: 'text/html' },
+    ),
+}
+
+test.each(Object.entries(FORMATS))('%s gives a search and a filter', async (_, page) => {
+  const { api, list } = await listAt('/books?q=old&genre=poem&size=5&page=2', page)
+  const { state, urlFor } = list.listing
+  expect(state).toEqual({ search: 'old', filters: { genre: 'poem' }, page: 'page=2' })
+  expect(query(urlFor({ search: 'a&b é' }))).toEqual({ q: 'a&b é', size: '5' })
+  expect(urlFor({})).toBe(`${api.root}books?size=5`)
+})
+
+describe('a Hydra template', () => {
+  const collection = (search) => () =>
+    json(
+      {
+        '@context': '/contexts/Book',
+        '@id': '/books',
+        '@type': 'hydra:Collection',
+        'hydra:member': [],
+        'hydra:search': { '@type': 'hydra:IriTemplate', ...search },
+      },
+      { type: 'application/ld+json' },
+    )
+
+  test("has API Platform's orders and lists", async () => {
+    const template = '/books{?isbn,title,tags[],order[title],order[year]}'
+    const page = collection({ 'hydra:template': template })
+    const { list, client } = await listAt('/books?order[year]=ASC&itemsPerPage=5', page)
+    expect(list.listing.sortable).toEqual(['title', 'year'])
+    expect(list.listing.state).toEqual({ sort: { name: 'year', direction: 'ascending' } })
+    const state = { search: 'em', filters: { 'tags[]': ['a', 'b'] }, sort: BY_TITLE }
+    const url = list.listing.urlFor(state)
+    expect(decodeURIComponent(new URL(url).search)).toBe(
+      '?title=em&tags[]=a&tags[]=b&order[title]=desc&itemsPerPage=5',
+    )
+    expect((await client.get(url)).listing.state).toEqual(state)
+  })
+
+  test('quotes its literals in the URL alone', async () => {
+    const page = collection({
+      'hydra:template': '/books{?q}',
+      'hydra:variableRepresentation': 'hydra:ExplicitRepresentation',
+    })
+    const { list, client } = await listAt('/books', page)
+    const url = list.listing.urlFor({ search: 'em' })
+    expect(query(url)).toEqual({ q: '"em"' })
+    expect((await client.get(url)).listing.state).toEqual({ search: 'em' })
+  })
+})
+
+test("the store's API searches and sorts with no describing", async () => {
+  const client = createClient({ root: (await serve(await createDemoApi())).root })
+  const all = await client.follow(undefined, 'books')
+  const state = { search: 'the', sort: BY_TITLE }
+  const found = await client.get(all.listing.urlFor(state))
+  const titles = found.items.map(({ title }) => title.toLowerCase())
+  expect(found.total).toBeLessThan(all.total)
+  expect(titles[0] > titles.at(-1)).toBe(true)
+  expect(found.listing.state).toEqual(state)
+  expect(found.listing.urlFor({})).toBe(all.response.url)
+})
+
+describe('what led to a list', () => {
+  const linking = (href) => hal({ _links: { books: { href, templated: true } } })
+  const rows = (rest) => hal({ _embedded: { item: [{ title: 'Emma', year: 1815 }] }, ...rest })
+
+  test("may be the root's template, which is loaded once", async () => {
+    const answer = ({ pathname }) => (pathname === '/' ? linking('/books{?q}') : rows())
+    const { api, described } = await listAt('/books', answer)
+    expect((await described('/books?q=em')).listing.state).toEqual({ search: 'em' })
+    expect((await described('/authors')).listing.canSearch).toBe(false)
+    expect(api.log().filter((line) => line === 'GET /')).toHaveLength(1)
+  })
+
+  test("may be a record's template", async () => {
+    const answer = ({ pathname }) =>
+      ({ '/authors/1': linking('/authors/{id}/books{?q}'), '/authors/1/books': rows() })[pathname]
+    const { api, described } = await listAt('/authors/1', answer)
+    const { listing } = await described('/authors/1/books')
+    expect(listing.urlFor({ search: 'em' })).toBe(`${api.root}authors/1/books?q=em`)
+  })
+
+  test("gives Spring's order, also to a page with no rows", async () => {
+    const page = { size: 20, totalElements: 1, totalPages: 1, number: 0 }
+    const { described } = await listAt('/', ({ pathname, searchParams }) => {
+      if (pathname === '/') return linking('/books{?q,page,size,sort*}')
+      return searchParams.has('q') ? hal({ page: { ...page, totalElements: 0 } }) : rows({ page })
+    })
+    const { listing } = await described('/books?q=none&sort=year')
+    expect(listing.sortable).toEqual(['title', 'year'])
+    expect(listing.state.sort).toEqual({ name: 'year', direction: 'ascending' })
+    expect(query(listing.urlFor({ sort: BY_TITLE }))).toEqual({ sort: 'title,desc' })
+  })
+
+  test('may be a form that its answer does not repeat', async () => {
+    const _templates = { search: { target: '/found', properties: [{ name: 'q' }] } }
+    const answer = ({ pathname }) => rows(pathname === '/books' && { _templates })
+    const { api, list, described } = await listAt('/books', answer)
+    const { listing } = await described(list.listing.urlFor({ search: 'em' }))
+    expect(listing.urlFor({ search: 'kim' })).toBe(`${api.root}found?q=kim`)
+    expect(listing.urlFor({})).toBe(`${api.root}books`)
   })
 })

@@ -16,7 +16,7 @@ import { leadTo } from './leads.js'
 export async function withListing(list: Resource, inquiry: Inquiry): Promise<Resource> {
   const { reading, origin } = internalsOf(list)
   const url = list.response?.url ?? ''
-  if (!isHttpUrl(url) || reading.controls || origin.settings.listing?.(list)) return list
+  if (!isHttpUrl(url) || reading.controls?.(list) || origin.settings.listing?.(list)) return list
 
   const lead = await leadTo(list, url, inquiry)
   const told = lead ? formParameters(lead.form) : {}

@@ -1,3 +1,4 @@
+import { HttpError } from '../../../model/errors/http-error.js'
 import type { Resource } from '../../../model/resource.js'
 
 /** What a client has learnt of its lists, which holds for all their pages and outlasts writes. */
@@ -34,4 +35,14 @@ export async function remember<T>(
   const finding = find()
   findings.set(key, finding)
   return (await finding).value
+}
+
+/** True for a failure that the same request would meet again. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof HttpError && [400, 403, 404, 422, 500, 501].includes(error.status)
+}
+
+/** When to look again after any other. */
+export function later(): number {
+  return Date.now() + 60_000
 }

@@ -4,7 +4,8 @@ import type { Link } from '../../../model/link.js'
 import type { Resource } from '../../../model/resource.js'
 import { originOf, pathOf, queryOf, resolveUrl, withoutQuery } from '../../../model/url.js'
 import { formOfTemplate, searchFormOf, wholeOf } from '../form.js'
-import { remember, type Inquiry } from './inquiry.js'
+import { narrows } from '../names.js'
+import { isRefusal, later, remember, type Finding, type Inquiry } from './inquiry.js'
 
 /** The form by which a list is asked, and where a search that is cleared goes. */
 export interface Lead {
@@ -38,12 +39,12 @@ function rootOf(list: Resource, url: string, inquiry: Inquiry): Promise<Resource
   const { root } = internalsOf(list).origin.settings
   if (!root || originOf(root) !== originOf(url) || pathOf(root) === pathOf(url))
     return Promise.resolve([])
-  return remember(inquiry, 'root', async () => ({
-    value: await inquiry.get(root).then(
-      (resource) => [resource],
-      () => [],
+  return remember(inquiry, 'root', () =>
+    inquiry.get(root).then(
+      (resource): Finding<Resource[]> => ({ value: [resource] }),
+      (error: unknown) => ({ value: [], until: isRefusal(error) ? undefined : later() }),
     ),
-  }))
+  )
 }
 
 function byTemplate(holders: Resource[], list: Resource, url: string): Lead | undefined {
@@ -77,13 +78,15 @@ function byForm(holders: Resource[], url: string): Lead | undefined {
   return undefined
 }
 
-/** True if a URL, or a template with any values, has the path of `url`. */
+/** True if a URL, or a template with some values, gives the path of `url` and no other query. */
 function leadsTo(href: string, base: string | undefined, url: string): boolean {
   const path = href.replace(/\{[?&#].*/s, '').replace(/\{[^{}]+\}/g, '*')
   const wanted = pathOf(resolveUrl(path, base ?? url) ?? '').split('/')
   const segments = pathOf(url).split('/')
+  const fixed = [...queryOf(href.replace(/\{.*/s, ''))].filter(([name]) => narrows(name))
   // A record's template fits a list too, if its last segment may be anything.
   return (
+    fixed.every(([name, value]) => !value || queryOf(url).get(name) === value) &&
     wanted.length === segments.length &&
     wanted.at(-1) !== '*' &&
     wanted.every((segment, index) => segment === '*' || segment === segments[index])

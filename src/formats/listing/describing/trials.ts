@@ -1,4 +1,3 @@
-import { HttpError } from '../../../model/errors/http-error.js'
 import type { JsonObject } from '../../../model/json.js'
 import { internalsOf } from '../../../model/lazy-resource.js'
 import { expandLink } from '../../../model/link.js'
@@ -6,13 +5,11 @@ import type { Sort } from '../../../model/listing.js'
 import { mapConcurrently } from '../../../model/map-concurrently.js'
 import type { Resource } from '../../../model/resource.js'
 import { columnsOf, isSamePage, oppositeOrder, showsOrder, valuesOf } from './columns.js'
-import type { Finding, Inquiry } from './inquiry.js'
+import { isRefusal, later, type Finding, type Inquiry } from './inquiry.js'
 
 const MOST_COLUMNS = 8
 /** A page that is longer than this, in characters, is not loaded again just to try something. */
 const LONGEST_PAGE = 250_000
-const RETRY_DELAY = 60_000
-const REFUSALS = [400, 403, 404, 422, 500, 501]
 const NONSENSE = 'zqxjkvwq'
 
 /** Safe requests that show what a server does with a parameter, by how its first page changes. */
@@ -76,13 +73,13 @@ export class Trials {
     try {
       return (await this.#inquiry.try(expandLink({ href, templated: false }, values))).items
     } catch (error) {
-      if (!(error instanceof HttpError && REFUSALS.includes(error.status))) this.#hasFailed = true
+      if (!isRefusal(error)) this.#hasFailed = true
       return undefined
     }
   }
 
   #found<T>(value: T): Finding<T> {
-    return { value, until: this.#hasFailed ? Date.now() + RETRY_DELAY : undefined }
+    return { value, until: this.#hasFailed ? later() : undefined }
   }
 }
 
