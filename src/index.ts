@@ -3,6 +3,7 @@ export { useClient } from './react/context.js'
 export { HypermediaProvider, type HypermediaProviderProps } from './react/hypermedia-provider.js'
 export type { Messages } from './react/messages.js'
 export type { Components, LinkProps, ValueProps } from './react/slots.js'
+export type { QueryState, Status, ViewOptions } from './react/use-cache-view.js'
 export {
   useCollection,
   useSuspenseCollection,
@@ -17,4 +18,4 @@ export { PropList, type PropListProps } from './components/prop-list.js'
 export { RelLinks, type RelLinksProps } from './components/rel-links.js'
 export { ResourceView, type ResourceViewProps } from './components/resource-view.js'
 export { ResourceTable, type ResourceTableProps } from './components/table/resource-table.js'
-export type { PropertyProps } from './components/values/renderers.js'
+export type { PropertyProps, Renderers } from './components/values/renderers.js'

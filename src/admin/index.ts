@@ -1,3 +1,5 @@
 export { HypermediaAdmin, type HypermediaAdminProps } from './hypermedia-admin.js'
 export type { AdminMessages } from './messages.js'
-export type { CollectionOverride, PageProps } from './overrides.js'
+export type { CollectionOverride, Overrides, PageProps } from './overrides.js'
+export type { Router, Routing } from './routing/use-routing.js'
+export type { Theme } from './shell/shell.js'

@@ -1,8 +1,7 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Form } from '../model/form.js'
-import type { JsonObject } from '../model/json.js'
 import type { PatchOperation } from '../model/patch.js'
-import type { DataAt } from '../model/relations.js'
+import type { DataAt, ResourceOf } from '../model/relations.js'
 import type { Resource } from '../model/resource.js'
 import type { JsonSchema } from '../model/schema.js'
 import type { KnownResource } from './cache/contents.js'
@@ -18,21 +17,21 @@ export interface Client {
   readonly root: string | undefined
   readonly queryClient: QueryClient
   /** Loads a target, or the root. */
-  get<T = unknown>(target?: Target, options?: GetOptions): Promise<Resource<T>>
+  get<T = unknown>(target?: Target, options?: GetOptions): Promise<ResourceOf<T>>
   /** The resource that a relation leads to: the embedded copy, if there is one. */
   follow<T = never, Rel extends string = string>(
     from: Target | undefined,
     rel: Rel,
-    params?: JsonObject,
+    params?: object,
     options?: FollowOptions,
-  ): Promise<Resource<DataAt<T, Rel>>>
+  ): Promise<ResourceOf<DataAt<T, Rel>>>
   /** Every resource at the end of a path of relations, in document order. */
   traverse<T = never, const Path extends readonly string[] = string[]>(
     path: Path,
-    options?: TraverseOptions,
-  ): Promise<Resource<DataAt<T, Path>>[]>
+    options?: TraverseOptions<object>,
+  ): Promise<ResourceOf<DataAt<T, Path>>[]>
   /** The same resource, with the links and forms that its schema and `OPTIONS` give it. */
-  describe<T>(resource: Resource<T>): Promise<Resource<T>>
+  describe<T, Member = unknown>(resource: Resource<T, Member>): Promise<Resource<T, Member>>
   /** A value of the data. Loads the full resource if a partial one lacks it. */
   prop<T, Name extends string>(
     resource: Resource<T>,
@@ -50,21 +49,21 @@ export interface Client {
   /** Validates and sends a form. Fields left out of `values` keep their current value. */
   submit<T = unknown>(
     form: Form,
-    values?: JsonObject,
+    values?: object,
     options?: SubmitOptions,
   ): Promise<Resource<T> | undefined>
   /** Replaces a record's data. */
-  save<T>(
-    resource: Resource<T>,
+  save<T, Member = unknown>(
+    resource: Resource<T, Member>,
     data?: NoInfer<T>,
     options?: WriteOptions,
-  ): Promise<Resource<T> | undefined>
+  ): Promise<Resource<T, Member> | undefined>
   /** Sends a JSON Patch. A resource that no server gave is patched here, into a new one. */
-  patch<T>(
-    resource: Resource<T>,
+  patch<T, Member = unknown>(
+    resource: Resource<T, Member>,
     operations: readonly PatchOperation[],
     options?: RequestOptions,
-  ): Promise<Resource<T> | undefined>
+  ): Promise<Resource<T, Member> | undefined>
   delete(target: Target, options?: RequestOptions): Promise<Resource | undefined>
   collection<T = unknown>(target?: Target, options?: GetOptions): Collection<T>
   /** Every URL that the cache holds, embeds or links to. */

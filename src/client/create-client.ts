@@ -1,3 +1,4 @@
+import type { JsonObject } from '../model/json.js'
 import { internalsOf } from '../model/lazy-resource.js'
 import type { Resource } from '../model/resource.js'
 import { listKnown } from './cache/contents.js'
@@ -6,7 +7,7 @@ import type { ClientOptions } from './options.js'
 import { createCollection } from './reads/collection.js'
 import { get } from './reads/get.js'
 import { parse } from './reads/parse.js'
-import { follow, prop, traverse } from './reads/traverse.js'
+import { follow, prop, traverse, type TraverseOptions } from './reads/traverse.js'
 import { Session } from './session.js'
 
 /** The methods without their type parameters, which are the caller's claims about the data. */
@@ -29,18 +30,20 @@ export function createClient(options: ClientOptions = {}): Client {
     root: session.settings.root,
     queryClient: cache.queryClient,
     get: (target, options) => get(session, target, options),
-    follow: (...args) => follow(session, ...args),
-    traverse: (...args) => traverse(session, ...args),
     describe: async (resource: Resource) => {
       await session.api.settle()
       return session.descriptions.describe(resource, 'everything')
     },
+    follow: (from, rel, params, options) =>
+      follow(session, from, rel, params as JsonObject, options),
+    traverse: (path, options) => traverse(session, path, options as TraverseOptions),
     prop: (...args) => prop(session, ...args),
     validate: async (resource) => (await validation()).validate(session, resource),
     parse: (...args) => parse(session, ...args),
     fromData: async (...args) => (await local()).fromData(session, ...args),
     findForm: async (...args) => (await writes()).findForm(session, ...args),
-    submit: async (...args) => (await writes()).submit(session, ...args),
+    submit: async (form, values, options) =>
+      (await writes()).submit(session, form, values as JsonObject, options),
     save: async (...args) => (await writes()).save(session, ...args),
     patch: async (resource, operations, options) =>
       internalsOf(resource).origin.source

@@ -1,23 +1,35 @@
-import { forwardRef, useState, type HTMLAttributes, type ReactElement, type Ref } from 'react'
+import {
+  forwardRef,
+  useState,
+  type HTMLAttributes,
+  type ReactElement,
+  type Ref,
+  type ReactNode,
+  type RefAttributes,
+} from 'react'
 import type { Resource } from '../model/resource.js'
 import { shownProperties } from '../model/shown-properties.js'
 import { useMessages } from '../react/messages.js'
 import { useDescribed, useTitles } from '../react/use-enrichment.js'
 import { VIEW_MESSAGES } from '../react/view-messages.js'
 import { ErrorNotice } from './parts/error-notice.js'
+import type { Overloaded } from './parts/overloaded.js'
 import { Skeleton } from './parts/skeleton.js'
 import { stateOf, type StateProps } from './parts/state.js'
 import { rendererFor, type PropertyProps, type Renderers } from './values/renderers.js'
 import { TitlesContext, untitledUrls } from './values/titles.js'
 import { NoValue, ValueView } from './values/value-view.js'
 
-export interface PropListProps extends Omit<HTMLAttributes<HTMLElement>, 'resource'>, StateProps {
+export interface PropListProps<T = unknown>
+  extends Omit<HTMLAttributes<HTMLElement>, 'resource'>, StateProps {
   /** `undefined` while it loads. */
-  resource: Resource | undefined
+  resource: Resource<T> | undefined
   /** The properties to show, in this order. All by default. */
   names?: readonly string[]
-  renderers?: Renderers
+  renderers?: Renderers<NoInfer<T>>
 }
+
+type Signature = <T = unknown>(props: PropListProps<T> & RefAttributes<HTMLElement>) => ReactNode
 
 const SKELETON_ROWS = 5
 const FIRST_VALUES = 50
@@ -79,7 +91,7 @@ export const PropList = /* @__PURE__ */ forwardRef<HTMLElement, PropListProps>(f
       </TitlesContext.Provider>
     </dl>
   )
-})
+}) as Overloaded<Signature, PropListProps, HTMLElement>
 
 function Values({ property: { name, values }, resource }: PropertyProps): ReactElement {
   const { more } = useMessages(VIEW_MESSAGES)

@@ -69,9 +69,9 @@ export function needsValues({ href, templated, defaults }: Link): boolean {
 /** The URL that a link leads to. Values that its template does not use join the query. */
 export function expandLink(
   link: Pick<Link, 'href' | 'templated' | 'base' | 'defaults' | 'template'>,
-  params: JsonObject = {},
+  params: object = {},
 ): string {
-  const given = withoutUndefined(params)
+  const given = withoutUndefined(params as JsonObject)
   if (link.template && Object.keys(given).length > 0) {
     return expandLink({ ...link.template, templated: true }, given)
   }

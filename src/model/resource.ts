@@ -6,8 +6,11 @@ import type { Property } from './property.js'
 import type { ResponseRecord } from './response-record.js'
 import type { Schema } from './schema.js'
 
-/** An immutable view of what a server said. Each part is built on first use. */
-export interface Resource<T = unknown> {
+/**
+ * An immutable view of what a server said. Each part is built on first use. `T` is its data, and
+ * `Member` that of its `items`.
+ */
+export interface Resource<T = unknown, Member = unknown> {
   /** Its self link, else where it came from. An embedded one may have none. */
   readonly url: string | undefined
   readonly title: string | undefined
@@ -19,7 +22,7 @@ export interface Resource<T = unknown> {
   readonly types: string[]
   readonly properties: Property[]
   /** This page's members, if it is a collection. */
-  readonly items: Resource[] | undefined
+  readonly items: Resource<Member>[] | undefined
   readonly total: number | undefined
   /** How its server searches, filters, sorts and pages it, if it is a collection. Describing may add to it. */
   readonly listing: Listing | undefined

@@ -10,7 +10,7 @@ import { isSameList, useStable } from './use-stable.js'
 
 export interface UseCollectionResult<T = unknown> extends QueryState {
   /** The first page, with the collection's links and forms. */
-  resource: Resource | undefined
+  resource: Resource<unknown, T> | undefined
   /** The members of every page loaded so far. */
   items: Resource<T>[]
   total: number | undefined

@@ -26,7 +26,7 @@ export interface UseListOptions extends ViewOptions {
 
 export interface UseListResult<T = unknown> extends QueryState, ListSetters, ListPaging {
   /** The page on show, with the collection's links and forms. */
-  resource: Resource | undefined
+  resource: Resource<unknown, T> | undefined
   items: Resource<T>[]
   total: number | undefined
   /** What the server can do with the list. */

@@ -1,11 +1,12 @@
 import type { Target } from '../client/reads/target.js'
 import { viewResource } from '../client/views/view-resource.js'
+import type { MemberOf } from '../model/relations.js'
 import type { Resource } from '../model/resource.js'
 import { useClient } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
 
-interface Loaded<T> {
-  resource: Resource<T>
+interface Loaded<T, Member> {
+  resource: Resource<T, Member>
   data: T
 }
 
@@ -16,22 +17,22 @@ export type Result<Found> = QueryState &
     | ({ status: 'pending' | 'error' } & { [Key in keyof Found]: Found[Key] | undefined })
   )
 
-export type UseResourceResult<T = unknown> = Result<Loaded<T>>
+export type UseResourceResult<T = unknown, Member = unknown> = Result<Loaded<T, Member>>
 
 /** The resource at a target, or the root. An embedded copy stands in while the full one loads. */
 export function useResource<T = unknown>(
   target?: Target,
   options: ViewOptions = {},
-): UseResourceResult<T> {
-  return useResourceView(target, options, false) as UseResourceResult<T>
+): UseResourceResult<T, MemberOf<T>> {
+  return useResourceView(target, options, false) as UseResourceResult<T, MemberOf<T>>
 }
 
 /** `useResource` that suspends while it loads, and throws to the nearest error boundary. */
 export function useSuspenseResource<T = unknown>(
   target?: Target,
   options: Omit<ViewOptions, 'enabled'> = {},
-): QueryState & Loaded<T> {
-  return useResourceView(target, options, true) as QueryState & Loaded<T>
+): QueryState & Loaded<T, MemberOf<T>> {
+  return useResourceView(target, options, true) as QueryState & Loaded<T, MemberOf<T>>
 }
 
 function useResourceView(target: Target | undefined, options: ViewOptions, suspends: boolean) {

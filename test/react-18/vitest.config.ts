@@ -26,7 +26,8 @@ export default defineConfig({
     name: 'react-18',
     testTimeout: 30_000,
     include: ['test/**/*.test.tsx', 'test/{react,components,admin}/**/*.test.ts'],
-    exclude: ['test/{browser,interop}/**', '**/node_modules/**'],
+    // Node itself loads MUI, which would then find the other React.
+    exclude: ['test/{browser,interop}/**', '**/mui.test.tsx', '**/node_modules/**'],
     setupFiles: ['test/react-18/setup.ts', 'test/support/setup.ts'],
   },
 })

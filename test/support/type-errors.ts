@@ -3,13 +3,17 @@ import ts from 'typescript'
 
 /** The messages of the type errors in a module that imports the package by name. */
 export function typeErrors(code) {
-  const file = resolve('test/sample.mts')
+  const file = resolve('test/sample.tsx')
   const options = {
     strict: true,
     module: ts.ModuleKind.NodeNext,
     jsx: ts.JsxEmit.ReactJSX,
     skipLibCheck: true,
-    paths: { relkit: [resolve('src/index.ts')], 'relkit/core': [resolve('src/core.ts')] },
+    paths: {
+      'relkit/admin': [resolve('src/admin/index.ts')],
+      relkit: [resolve('src/index.ts')],
+      'relkit/core': [resolve('src/core.ts')],
+    },
   }
   const host = ts.createCompilerHost(options)
   const { readFile } = host

@@ -18,9 +18,9 @@ import {
 } from './step.js'
 import type { Target } from './target.js'
 
-export interface TraverseOptions extends GetOptions {
+export interface TraverseOptions<Params extends object = JsonObject> extends GetOptions {
   from?: Target
-  params?: JsonObject
+  params?: Params
 }
 
 export async function follow(

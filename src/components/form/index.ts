@@ -1,6 +1,7 @@
-export type { Conflict } from '../../react/form/conflict.js'
+export type { Conflict, ConflictField, Side } from '../../react/form/conflict.js'
 export type { FormField } from '../../react/form/form-field.js'
 export type { FieldFrameProps, InputProps } from '../../react/form/input-props.js'
+export type { NativeProps } from '../../react/form/native-props.js'
 export { useForm, type UseFormOptions, type UseFormResult } from '../../react/form/use-form.js'
 export { useOptions, type UseOptionsResult } from '../../react/form/use-options.js'
 export { AutoField, type AutoFieldProps } from './auto-field.js'

@@ -5,6 +5,8 @@ import {
   useMemo,
   useRef,
   type ReactElement,
+  type ReactNode,
+  type RefAttributes,
   type TableHTMLAttributes,
 } from 'react'
 import { cellsOf } from '../../model/cells.js'
@@ -17,6 +19,7 @@ import { useDescribed, useLoadedStubs, useTitles } from '../../react/use-enrichm
 import { useStable } from '../../react/use-stable.js'
 import { VIEW_MESSAGES } from '../../react/view-messages.js'
 import { ErrorNotice } from '../parts/error-notice.js'
+import type { Overloaded } from '../parts/overloaded.js'
 import { Skeleton } from '../parts/skeleton.js'
 import { stateOf, type StateProps } from '../parts/state.js'
 import type { Renderers } from '../values/renderers.js'
@@ -27,15 +30,15 @@ import { rowKeys } from './row-keys.js'
 import { Row, VALUES_IN_A_CELL } from './row.js'
 import { useRowWindow } from './use-row-window.js'
 
-export interface ResourceTableProps
+export interface ResourceTableProps<T = unknown>
   extends Omit<TableHTMLAttributes<HTMLTableElement>, 'resource'>, StateProps {
   /** A collection. `undefined` while it loads. */
-  resource?: Resource
+  resource?: Resource<unknown, T>
   /** The rows, in place of the resource's own, such as `useCollection`'s. */
-  items?: readonly Resource[]
+  items?: readonly Resource<T>[]
   /** The names of the properties or relations to show. Chosen from the rows by default. */
   columns?: readonly string[]
-  renderers?: Renderers
+  renderers?: Renderers<NoInfer<T>>
   /** Shown in the heading. Putting the rows in that order is up to the caller. */
   sort?: Sort
   /** Makes the headings buttons. */
@@ -45,6 +48,10 @@ export interface ResourceTableProps
   /** Gives each row a checkbox. */
   onSelectedChange?: (urls: string[]) => void
 }
+
+type Signature = <T = unknown>(
+  props: ResourceTableProps<T> & RefAttributes<HTMLTableElement>,
+) => ReactNode
 
 const SKELETON = { rows: 10, columns: 4 }
 
@@ -147,7 +154,7 @@ export const ResourceTable = /* @__PURE__ */ forwardRef<HTMLTableElement, Resour
       </table>
     )
   },
-)
+) as Overloaded<Signature, ResourceTableProps, HTMLTableElement>
 
 /** One column always leads to the row's own page, and is added if no property suits. */
 function chooseColumns(

@@ -2,13 +2,13 @@ import type { ComponentType } from 'react'
 import type { Property } from '../../model/property.js'
 import type { Resource } from '../../model/resource.js'
 
-export interface PropertyProps {
+export interface PropertyProps<T = unknown> {
   property: Property
-  resource: Resource
+  resource: Resource<T>
 }
 
 /** Components that show a property in place of the default, by its name. */
-export type Renderers = Record<string, ComponentType<PropertyProps>>
+export type Renderers<T = unknown> = Record<string, ComponentType<PropertyProps<T>>>
 
 export function rendererFor(
   renderers: Renderers | undefined,

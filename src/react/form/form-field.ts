@@ -18,7 +18,7 @@ export interface FormField extends Field {
   setValue: (value: unknown) => void
   /** Validates it, as on leaving its input. */
   blur: () => void
-  /** For a native `<input>`, `<textarea>` or `<select>`. The error's id is `${id}-error`. */
+  /** For an `<input>`, `<textarea>` or `<select>`, or a library's. The error's id is `${id}-error`. */
   inputProps: NativeProps
   /** An object's members. An object that is not there may have none until `add` is called. */
   fields?: FormField[]

@@ -15,9 +15,9 @@ import { sendCorrecting } from './send-correcting.js'
 import { isCopy, isSameVersion } from './same-form.js'
 import { droppedFrom, unsavedErrors } from './unsaved.js'
 
-export interface FormOptions {
+export interface FormOptions<Values extends object = JsonObject> {
   /** Starting values. In an edit they count as changes. */
-  defaultValues?: JsonObject
+  defaultValues?: Values
   /** Shows an edit in every mounted hook at once, and takes it back if the write fails. */
   optimistic?: boolean
   /** Called before `onSuccess` if the server has only accepted the write, and is yet to carry it out. */
@@ -50,7 +50,7 @@ export const IDLE: Outcome = { status: 'idle', error: null, unplaced: [] }
 export class FormStore {
   readonly tree: FormTree
   outcome: Outcome = IDLE
-  options: FormOptions = {}
+  options: FormOptions<object> = {}
   revision = 0
   /** The form that the application last gave, which a reload may have overtaken. */
   #given: Form
@@ -81,7 +81,7 @@ export class FormStore {
   }
 
   /** Takes in what a render was given. */
-  update(client: Client, input: TreeInput | undefined, options: FormOptions): void {
+  update(client: Client, input: TreeInput | undefined, options: FormOptions<object>): void {
     this.client = client
     this.options = options
     if (!input) return

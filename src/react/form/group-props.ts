@@ -2,6 +2,7 @@ import { isFile } from '../../formats/http/pairs.js'
 import type { Field } from '../../model/field.js'
 import { stringifyJson } from '../../model/stringify-json.js'
 import { suits, variantOf } from '../../schema/validate-form/check-field.js'
+import { isTextInput, type Control } from './control-event.js'
 import type { NativeProps } from './native-props.js'
 import type { FieldNode } from './nodes/field-node.js'
 import { fromText, type Parsed } from './text/convert.js'
@@ -10,20 +11,18 @@ import { fromText, type Parsed } from './text/convert.js'
 export function groupProps(node: FieldNode): Partial<NativeProps> {
   // JSON has no way to write a file.
   const holdsFile = node.all().some(({ value }) => [value].flat().some(isFile))
+  const isReadOnly = node.isLocked || holdsFile
   const value = node.value ?? undefined
   return {
     value: node.draft?.text ?? (value === undefined ? '' : stringifyJson(value)),
-    readOnly: node.isLocked || holdsFile || undefined,
+    readOnly: isReadOnly || undefined,
     onChange: ({ currentTarget }) => {
       // On a `<fieldset>` it also hears of the inputs inside.
-      if (isTextInput(currentTarget))
-        node.setDraft(currentTarget.value, read(node, currentTarget.value))
+      const control: Control = currentTarget ?? {}
+      const text = String(control.value)
+      if (isTextInput(control) && !isReadOnly) node.setDraft(text, read(node, text))
     },
   }
-}
-
-export function isTextInput({ tagName, type }: { tagName: string; type: string }): boolean {
-  return tagName === 'TEXTAREA' || (tagName === 'INPUT' && type !== 'radio' && type !== 'checkbox')
 }
 
 function read({ field, initial, tree }: FieldNode, text: string): Parsed {

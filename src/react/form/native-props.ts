@@ -1,15 +1,12 @@
 import type { FieldKind, FieldOption } from '../../model/field.js'
 import { isTrue, toList, withoutUndefined } from '../../model/json.js'
 import { findOption, isCalendarDate } from '../../schema/validate-form/check-value.js'
-import { isTextInput } from './group-props.js'
+import { handling, isTextInput, type Control, type Handler } from './control-event.js'
 import type { FieldNode } from './nodes/field-node.js'
 import { ValueNode } from './nodes/value-node.js'
 import { editLines } from './text/line-ends.js'
 import { optionText } from './text/references.js'
 import { partsOf } from './text/time.js'
-
-type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
-type Handler = (event: { currentTarget: Control }) => void
 
 export interface NativeProps {
   id: string
@@ -71,15 +68,18 @@ function controlProps(node: ValueNode): Partial<NativeProps> {
   const { kind, multiple, accept, options } = node.field
   const disabled = node.isLocked || undefined
   if (kind === 'boolean') {
-    const onChange: Handler = ({ currentTarget }) =>
-      node.setValue(booleanFor(node, (currentTarget as HTMLInputElement).checked))
+    const onChange = handling(({ checked, value }) => {
+      // A select has a third option for no value.
+      if (checked === undefined && optionText(value) === '') node.setValue(node.emptyValue)
+      else node.setValue(checked === undefined ? isTrue(value) : booleanFor(node, checked))
+    })
     return { type: 'checkbox', checked: isTrue(node.value), disabled, onChange }
   }
   if (kind === 'file') {
-    const onChange: Handler = ({ currentTarget }) => {
-      const files = [...((currentTarget as HTMLInputElement).files ?? [])]
+    const onChange = handling((control) => {
+      const files = [...(control.files ?? [])]
       node.setValue(files.length === 0 ? node.initial : multiple ? files : files[0])
-    }
+    })
     return { type: 'file', accept, multiple, disabled, onChange }
   }
   return kind === 'choice' && options
@@ -103,23 +103,31 @@ function selectProps(node: ValueNode, options: FieldOption[]): Partial<NativePro
   return {
     multiple,
     value: node.isTyped ? node.text : multiple ? texts : (texts[0] ?? ''),
-    onChange: ({ currentTarget }) => {
-      if (isTextInput(currentTarget)) return node.setText(currentTarget.value)
-      const { value, selectedOptions = [] } = currentTarget as HTMLSelectElement
-      const chosen = multiple
-        ? [...selectedOptions].map((option) => valueOf(option.value))
-        : valueOf(value)
+    onChange: handling((control) => {
+      if (isTextInput(control)) return node.setText(String(control.value))
+      const chosen = multiple ? chosenIn(control).map(valueOf) : valueOf(optionText(control.value))
       node.setValue(chosen === undefined ? node.emptyValue : chosen)
-    },
+    }),
   }
+}
+
+function chosenIn({ selectedOptions, value }: Control): string[] {
+  if (selectedOptions) return [...selectedOptions].map((option) => option.value)
+  const texts = toList(value).map(optionText)
+  // A library that is told of '1' and has an option 1 adds that option, where it means to remove it.
+  return texts.filter((text) => text !== '' && texts.indexOf(text) === texts.lastIndexOf(text))
 }
 
 function textProps(node: ValueNode): Partial<NativeProps> {
   const { kind, placeholder, min, max } = node.field
-  const onChange: Handler = ({ currentTarget: { value, validity, tagName } }) => {
-    if (validity?.badInput && value === '') node.setIncomplete()
+  const change = ({ value, validity, tagName }: Control) => {
+    // A library may not hand `readOnly` on to its input.
+    if (node.isLocked) return
+    if (typeof value !== 'string') node.setValue(value ?? node.emptyValue)
+    else if (validity?.badInput && value === '') node.setIncomplete()
     else node.setText(tagName === 'INPUT' ? editLines(node.text, value) : value, true)
   }
+  const onChange = handling(change)
   const common = { value: node.text, placeholder, readOnly: node.isLocked || undefined, onChange }
   if (kind === 'textarea' || kind === 'json') return common
   // `type="number"` drops what it cannot read, and rounds long numbers.
@@ -144,9 +152,9 @@ function textProps(node: ValueNode): Partial<NativeProps> {
     ...(kind !== 'datetime' && { min, max }),
     step: (partsOf(stored)?.seconds ?? '00') === '00' ? undefined : 1,
     // No change is reported between empty and half filled in.
-    onKeyUp: (event) => {
-      const { value, validity } = event.currentTarget
-      if (value === '' && validity.badInput !== (node.problem !== undefined)) onChange(event)
-    },
+    onKeyUp: handling((control) => {
+      const { value, validity } = control
+      if (value === '' && validity?.badInput !== (node.problem !== undefined)) change(control)
+    }),
   }
 }

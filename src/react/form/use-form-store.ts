@@ -2,6 +2,7 @@ import { useId, useMemo, useState } from 'react'
 import type { Client } from '../../client/client.js'
 import { adopt } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
+import type { JsonObject } from '../../model/json.js'
 import { useClient, usePresentation } from '../context.js'
 import { useMessages } from '../messages.js'
 import { useCommitEffect } from '../use-commit-effect.js'
@@ -11,7 +12,10 @@ import { FORM_MESSAGES } from './messages.js'
 import { identify } from './same-form.js'
 
 /** One store for as long as `form` means the same form, however often it is a new object. */
-export function useFormStore(form: Form | undefined, options: FormOptions): FormStore | undefined {
+export function useFormStore(
+  form: Form | undefined,
+  options: FormOptions<object>,
+): FormStore | undefined {
   const client = useClient()
   const id = useId()
   const { locale } = usePresentation()
@@ -21,7 +25,8 @@ export function useFormStore(form: Form | undefined, options: FormOptions): Form
     () => ({ locale, messages, isHydrating }),
     [locale, messages, isHydrating],
   )
-  const input = form && { form: adopt(form), settings, defaultValues: options.defaultValues }
+  const defaultValues = options.defaultValues as JsonObject | undefined
+  const input = form && { form: adopt(form), settings, defaultValues }
 
   const [kept, keep] = useState(() => input && new FormStore(client, id, input))
   let store = kept

@@ -14,7 +14,7 @@ import { useFormStore } from './use-form-store.js'
 import { useOutcome } from './use-outcome.js'
 import { useSnapshot } from './use-snapshot.js'
 
-export type UseFormOptions = FormOptions
+export type UseFormOptions<Values extends object = JsonObject> = FormOptions<Values>
 
 export interface UseFormResult {
   /** Empty while there is no form. */
@@ -23,10 +23,7 @@ export interface UseFormResult {
    * Validates and sends. Give it to `onSubmit`, or call it with values to set first, or with none.
    * It never rejects: a failure shows in `status`, `error` and `errors`.
    */
-  submit: (
-    values?: JsonObject | SyntheticEvent,
-    button?: FormButton,
-  ) => Promise<Resource | undefined>
+  submit: (values?: object | SyntheticEvent, button?: FormButton) => Promise<Resource | undefined>
   reset: () => void
   status: Outcome['status']
   /** Every error on show, the server's included. */
@@ -42,7 +39,10 @@ export interface UseFormResult {
 const DOUBLE_CLICK = 500
 
 /** The state of a form, for markup of your own. `form` may be `undefined` while it loads. */
-export function useForm(form: Form | undefined, options: UseFormOptions = {}): UseFormResult {
+export function useForm(
+  form: Form | undefined,
+  options: UseFormOptions<object> = {},
+): UseFormResult {
   const store = useFormStore(form, options)
   useSnapshot(store, () => store?.revision)
   const { status, error, unplaced, conflict, result } = useOutcome(store)
@@ -51,7 +51,7 @@ export function useForm(form: Form | undefined, options: UseFormOptions = {}): U
   const lastEvent = useRef(-Infinity)
   const submit = useCallback<UseFormResult['submit']>(
     async (values, button) => {
-      if (!isEvent(values)) return store?.submit(values, button)
+      if (!isEvent(values)) return store?.submit(values as JsonObject | undefined, button)
       values.preventDefault()
       if (!store) return undefined
       readUncontrolled(store, values.currentTarget)
@@ -83,8 +83,8 @@ export function useForm(form: Form | undefined, options: UseFormOptions = {}): U
   }
 }
 
-function isEvent(value: JsonObject | SyntheticEvent | undefined): value is SyntheticEvent {
-  return typeof value?.preventDefault === 'function'
+function isEvent(value: object | undefined): value is SyntheticEvent {
+  return typeof (value as Partial<SyntheticEvent> | undefined)?.preventDefault === 'function'
 }
 
 /** An input that has a field's name, and none of its `inputProps`, is read when it is submitted. */
