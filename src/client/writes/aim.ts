@@ -5,6 +5,7 @@ import {
   isInItsList,
   locatedAt,
 } from '../../formats/guesses/guessed-url.js'
+import type { DescribedApi } from '../../formats/openapi/enter.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import type { Form } from '../../model/form.js'
@@ -81,9 +82,23 @@ export async function checkAim(
 }
 
 /** The resource with its writer's dialect, where only its description tells that. */
-export function writable(session: Session, resource: Resource): Resource | Promise<Resource> {
+export async function writable(session: Session, resource: Resource): Promise<Resource> {
   const { writer } = internalsOf(resource).reading
-  return writer?.describeFirst ? session.descriptions.describe(resource, 'everything') : resource
+  const api = await describedApi(session)
+  if (!api && !writer?.describeFirst) return resource
+  const described = await session.descriptions.describe(resource, 'everything')
+  // A plain write in place of the document's might take another shape, or another key.
+  if (api && described.describeError && !internalsOf(described).reading.formsAreComplete)
+    throw described.describeError
+  return described
+}
+
+/** What the API's document says, if the client has one. Without one that it was given, it writes nothing. */
+export async function describedApi({ api, options }: Session): Promise<DescribedApi | undefined> {
+  if (!options.openapi && !api.finder) return undefined
+  const found = await (await api.open()).find()
+  if (found.error && options.openapi && options.openapi !== true) throw found.error
+  return found.api
 }
 
 /** Where a document has declared every write, one that has no form would be a guess. */

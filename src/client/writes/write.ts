@@ -8,7 +8,7 @@ import { get } from '../reads/get.js'
 import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
 import { isSuccess } from '../transport/http-error.js'
-import { urlOfCreated, withUrl } from './aim.js'
+import { describedApi, urlOfCreated, withUrl } from './aim.js'
 import { readReply, type Reply } from './answer.js'
 import { confirm } from './confirm.js'
 import { noteDeleted } from './deletions.js'
@@ -75,6 +75,7 @@ async function writeStep(
   const { subject, deletes } = planned
   const { method } = step
   const url = locate(session, step.url ?? planned.url)
+  if (isAboutRecord(planned, step)) await (await describedApi(session))?.checkSingle(method, url)
   const sendTo = async (target: string) => {
     const versions = isConditional(planned, method, url) ? planned : undefined
     const sent = { ...step, url: target }
@@ -121,6 +122,12 @@ async function writeStep(
   if (!result && location && method !== 'DELETE')
     result = await get(session, location, { signal: options.signal }).catch(() => undefined)
   return { response, result, settled }
+}
+
+/** True for a request that is meant to edit or delete one record, at that record's address. */
+function isAboutRecord({ form, subject, deletes }: Write, { method, url }: Step): boolean {
+  const isMeant = form ? form.role === 'edit' || form.role === 'delete' : !!subject || !!deletes
+  return isMeant && method !== 'POST' && url === undefined
 }
 
 /** An `ETag` speaks for one resource, so it goes only with a write to that resource. */

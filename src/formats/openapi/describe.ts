@@ -5,7 +5,7 @@ import { apiOf, type Api, type Place } from './api/api.js'
 import type { ApiDocument } from './document/types.js'
 import { opened, readingOf, withReading } from './read/answer.js'
 import { withCollections } from './read/home.js'
-import { describeList } from './read/list.js'
+import { describeList, type ListContext } from './read/list.js'
 import { describeRecord } from './read/record.js'
 import { relationFinder } from './read/relations.js'
 
@@ -23,23 +23,40 @@ export function readNow(reading: Reading, resource: Resource, document: ApiDocum
 /** Adds what the document tells of a resource, and what safe requests confirm. */
 export async function withOpenApi(
   reading: Reading,
-  { resource, get }: DescribeContext,
+  context: DescribeContext,
   document: ApiDocument,
 ): Promise<Reading> {
+  const { resource, get, settings } = context
   if (reading.isUnconfirmed) return { ...reading, forms: [], formsAreComplete: true }
   const api = apiOf(document)
   const place = placeOf(resource, api)
   const url = addressOf(resource)
-  if (!place || !url || place.kind === 'other') return reading
+  if (url === settings.root && place?.kind !== 'list')
+    return (await import('./forms/index.js')).withHomeForms(reading, api)
+  if (!place || !url) return reading
 
-  const { collection } = place
-  const known = opened(withReading(resource, reading), place)
   const relationOf = relationFinder(api, place, get)
+  const [described, { withForms }] = await Promise.all([
+    withContents(withReading(resource, reading), { api, place, url, get, relationOf }),
+    import('./forms/index.js'),
+  ])
+  const own = { ...context, resource: withReading(resource, described) }
+  return withForms(described, { api, place, context: own, relationOf })
+}
+
+async function withContents(
+  resource: Resource,
+  context: Omit<ListContext, 'collection'>,
+): Promise<Reading> {
+  const { api, place, relationOf } = context
+  const { collection } = place
+  const known = opened(resource, place)
+  if (place.kind === 'other') return readingOf(known)
   if (known.items && !collection) return readingOf(known)
   if (!known.items && place.kind === 'list') return readingOf(known)
   const described =
     known.items && collection
-      ? await describeList(known, { api, place, collection, url, get, relationOf })
+      ? await describeList(known, { ...context, collection })
       : await describeRecord(known, api, place, relationOf)
   return { ...described, isDerived: !resource.partial }
 }

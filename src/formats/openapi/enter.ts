@@ -1,6 +1,7 @@
 import { internalsOf, LazyResource } from '../../model/lazy-resource.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
+import { apiOf } from './api/api.js'
 import { readNow, withHome, withOpenApi } from './describe.js'
 import { isSite } from './discovery/find.js'
 import { openDocument } from './document/document.js'
@@ -15,6 +16,8 @@ export interface DescribedApi {
   /** The resource of a response, as the document explains it. */
   read(resource: Resource): Resource
   describe(reading: Reading, context: DescribeContext): Promise<Reading>
+  /** Rejects a record's edit or deletion that would go to a list. */
+  checkSingle(method: string, url: string): Promise<void>
 }
 
 /** The responses that were read with a document at hand, by their envelopes. */
@@ -45,6 +48,10 @@ export async function enter(
       const reading = explain(resource)
       if (internals.envelope) explained.set(internals.envelope, document)
       return reading === internals.reading ? resource : new LazyResource({ ...internals, reading })
+    },
+    async checkSingle(method, url) {
+      const { checkSingle } = await import('./forms/index.js')
+      checkSingle(apiOf(document), method, url)
     },
     describe(reading, context) {
       const late = explain(context.resource)

@@ -13,7 +13,7 @@ import { standingOf } from './pages.js'
 import { describedProperties, relatedLinks, withLinks, type Knowledge } from './properties.js'
 import { relationsIn, type RelationOf } from './relations.js'
 
-interface ListContext {
+export interface ListContext {
   api: Api
   place: Place
   collection: Collection

@@ -1,0 +1,157 @@
+import type { FormInit } from '../../../model/form.js'
+import { getOwn, isObject, type JsonObject } from '../../../model/json.js'
+import { memberOf } from '../../../model/lazy.js'
+import type { Reading } from '../../../model/reading.js'
+import { exactRecordOf } from '../../../model/exact-record.js'
+import { viewOf } from '../../../schema/view.js'
+import type { Api } from '../api/api.js'
+import { answerOf } from '../api/lists.js'
+import { holderOf } from '../api/records.js'
+import type { Operation } from '../document/types.js'
+import { actionOf } from './actions.js'
+import { isListPath } from './bulk.js'
+import { createForm } from './create.js'
+import { editForm } from './edit.js'
+import { hostedBy, hostedForm } from './hosts.js'
+import { isJsonApi } from './json-api.js'
+import { envelopeOf } from './request-body.js'
+import { createOf, deleteOf, editsOf, valuesFor, type Aimed } from './roles.js'
+import { propertiesOf } from './shapes.js'
+import { knownValues, type FormsContext, type Subject } from './subject.js'
+import { describedWriter } from './writer.js'
+
+export { checkSingle } from './bulk.js'
+
+const SAMPLE_SIZE = 20
+/** More actions than these are listed apart. */
+const FEW = 3
+const LIKE_A_ROLE = /^(edit|update|delete|remove)/i
+
+/** Adds the forms that a document declares for a list or a record. The server's own come first. */
+export async function withForms(reading: Reading, given: FormsContext): Promise<Reading> {
+  // A relationship's own URL holds links, and its format knows how those are written.
+  if (reading.writer?.unlink) return reading
+  const subject = subjectOf(reading, given)
+  const { api, place, record } = subject
+  const isList = !place.filter && (isListPath(api, place.route) || !!given.context.resource.items)
+  const create =
+    place.kind === 'list' && place.collection && createOf(api, place.collection, place.values)
+  const edits = isList ? [] : editsOf(api, place, record)
+  const deletion = isList ? undefined : deleteOf(api, place, record)
+
+  const own = ownForms(subject, isList)
+  const hasSpoken = own.some(
+    ({ role }) => role === 'create' || role === 'edit' || role === 'delete',
+  )
+  const made = hasSpoken
+    ? []
+    : await Promise.all([
+        create && createForm(subject, create),
+        ...edits.map((aimed, index) =>
+          editForm(subject, aimed).then(
+            (form) => form && { ...form, name: index ? 'replace' : 'edit' },
+          ),
+        ),
+        deletion && deleteForm(subject, deletion),
+      ])
+  const taken = [create, ...edits, deletion].flatMap((aimed, index) =>
+    aimed && (hasSpoken || made[index]) ? aimed.operation : [],
+  )
+  return {
+    ...reading,
+    forms: () => [
+      ...own,
+      ...made.flatMap((form) => form || []),
+      ...actionsOf(subject, taken, isList),
+    ],
+    formsAreComplete: true,
+    writer: hasSpoken ? reading.writer : describedWriter(reading.writer),
+  }
+}
+
+/** Adds the operations that belong to no list and no record. */
+export function withHomeForms(reading: Reading, api: Api): Reading {
+  const creates = () => api.collections().map((its) => createOf(api, its, [])?.operation)
+  const forms = () => {
+    const taken = creates()
+    return hostedBy(api, api.root)
+      .filter(({ operation }) => !taken.includes(operation))
+      .map((hosted) => hostedForm(api, hosted, { url: api.urlOf(hosted.operation) }))
+  }
+  return {
+    ...reading,
+    forms: () => [...(memberOf(reading, 'forms') ?? []), ...withDistinctNames(forms())],
+    formsAreComplete: true,
+  }
+}
+
+function subjectOf(reading: Reading, given: FormsContext): Subject {
+  const { place, context } = given
+  const { resource } = context
+  const noun = place.collection?.name ?? holderOf(place.route).segment
+  const samples = (resource.items ?? [resource])
+    .slice(0, SAMPLE_SIZE)
+    .map((its) => flat(exactRecordOf(its)))
+  const isWhole = place.kind !== 'list' && !place.filter && !resource.partial
+  const answer = (isWhole ? answerOf(place.route) : undefined) ?? place.collection?.member
+  const shown = answer && envelopeOf(viewOf(answer), noun, Object.keys(samples[0] ?? {})).schema
+  return {
+    ...given,
+    reading,
+    noun,
+    samples,
+    record: (!resource.items && samples[0]) || {},
+    shown: propertiesOf(shown).size > 0 && !isJsonApi({ reading }) ? shown : undefined,
+  }
+}
+
+/** Some servers show a record's values under `attributes`, and take them bare. */
+function flat(record: JsonObject): JsonObject {
+  const attributes = getOwn(record, 'attributes')
+  const isHolder = Object.keys(record).every((key) => /^(id|type|attributes|meta)$/.test(key))
+  return isHolder && isObject(attributes) ? { ...attributes, id: record.id } : record
+}
+
+/** The forms that the server's answers gave. JSON:API's are only inferred, from `Allow` and the data. */
+function ownForms({ reading, context }: Subject, isList: boolean): FormInit[] {
+  if (isJsonApi({ reading })) return []
+  const forms = context.resource.forms()
+  return (memberOf(reading, 'forms') ?? [])
+    .map((init) => ({ ...init, role: forms.find(({ name }) => name === init.name)?.role }))
+    .filter(({ role }) => !isList || (role !== 'edit' && role !== 'delete'))
+}
+
+function deleteForm(subject: Subject, { operation, url }: Aimed): FormInit {
+  const read = subject.place.route.operation('GET')
+  const form = actionOf(operation, { url, asksAll: false, known: knownValues(subject), read })
+  return { ...form, name: 'delete', title: 'Delete', role: 'delete' }
+}
+
+function actionsOf(subject: Subject, taken: Operation[], isList: boolean): FormInit[] {
+  const { api, place, record } = subject
+  // What else is at a list's path is about the list, and not about a record that is filtered from it.
+  if (place.filter) return []
+  const [known, read] = [knownValues(subject), place.route.operation('GET')]
+  const forms = hostedBy(api, place.route).flatMap((hosted) => {
+    const values = !taken.includes(hosted.operation) && valuesFor(hosted.operation, place, record)
+    return values
+      ? hostedForm(api, hosted, { url: api.urlOf(hosted.operation, values), known, read })
+      : []
+  })
+  const isPlain = ({ method, title = '' }: FormInit) =>
+    method === 'POST' && !LIKE_A_ROLE.test(title)
+  const areFew = !isList && forms.filter(isPlain).length <= FEW
+  return withDistinctNames(forms).map((form) =>
+    areFew && isPlain(form) ? { ...form, group: undefined } : form,
+  )
+}
+
+/** Documents repeat an `operationId`, and a form is opened by its name. */
+function withDistinctNames(forms: FormInit[]): FormInit[] {
+  const names = new Set<string>()
+  return forms.map((form) => {
+    const name = names.has(form.name) ? (form.aliases?.[0] ?? form.name) : form.name
+    names.add(name)
+    return { ...form, name }
+  })
+}
