@@ -2,9 +2,9 @@ import { useEffect, useMemo, useState } from 'react'
 import { sessionOf } from '../client/create-client.js'
 import { keyOf, type Target } from '../client/reads/target.js'
 import { arrange } from '../client/views/arrange.js'
-import { localPart, stateOver } from '../client/views/list-state.js'
+import { localPart, servedPart, stateOver } from '../client/views/list-state.js'
 import { ListVisit } from '../client/views/list-visit.js'
-import { viewList, type ListView } from '../client/views/view-list.js'
+import { viewList, type ListPage, type ListView } from '../client/views/view-list.js'
 import { isEqual } from '../model/equal.js'
 import { HttpError } from '../model/errors/http-error.js'
 import type { Listing, ListState } from '../model/listing.js'
@@ -64,7 +64,7 @@ export function useList<T = unknown>(
   const page = seen.page ?? (isElsewhere ? last : undefined)
 
   const { turnTo, ...setters } = useListState(asked, seen, debounce, (state) => {
-    visit.ask(seen, stateOver(seen.listing, state))
+    visit.ask(seen.listing?.urlFor(stateOver(seen.listing, state)))
     if (!options.state) setOwn({ key, state })
     options.onStateChange?.(state)
   })
@@ -75,12 +75,13 @@ export function useList<T = unknown>(
   })
   const { turning, ...paging } = useListPaging(visit, seen, page, turnTo)
 
-  const listing = useListing(seen.listing, page?.resource.listing)
+  const listing = useListing(seen.listing, page)
   const local = useStable(listing && page ? localPart(listing, page.state) : {}, isEqual)
   const loaded = useStable(page?.items ?? [], isSameList)
   const { locale } = usePresentation()
   const items = useMemo(() => arrange(loaded, local, locale), [loaded, local, locale])
   const isNarrowed = !!(local.search ?? local.filters)
+  const counted = page && listing?.isWhole ? items.length : undefined
   const error = query.error ?? turning.error ?? null
 
   return {
@@ -92,11 +93,7 @@ export function useList<T = unknown>(
     isFetching: query.isFetching || turning.isPending,
     resource: page?.resource,
     items: items as Resource<T>[],
-    total: isNarrowed
-      ? listing?.isWhole
-        ? items.length
-        : undefined
-      : (page?.resource.total ?? (listing?.isWhole && page ? items.length : undefined)),
+    total: (isNarrowed ? undefined : page?.resource.total) ?? counted,
     listing,
     isStale: !!page && (!seen.page || turning.isPending),
     isPageOnly: Object.keys(local).length > 0 && !listing?.isWhole,
@@ -104,10 +101,13 @@ export function useList<T = unknown>(
 }
 
 /** The list's abilities, which a new page has only once it is described, and the page's place. */
-function useListing(list: Listing | undefined, page: Listing | undefined): Listing | undefined {
+function useListing(own: Listing | undefined, page: ListPage | undefined): Listing | undefined {
+  const its = page?.resource.listing
+  const list = own ?? its
+  const state = useStable(list && page && servedPart(list, page.state), isEqual)
   return useMemo(
-    () => (list && page ? { ...list, state: page.state, isWhole: page.isWhole } : (list ?? page)),
-    [list, page],
+    () => (list && state ? { ...list, state, isWhole: its?.isWhole ?? false } : list),
+    [list, its, state],
   )
 }
 

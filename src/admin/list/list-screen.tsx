@@ -92,7 +92,9 @@ export function ListScreen({ list, resource, tools, notice }: ListScreenProps): 
             </div>
           )}
         </div>
-        {section && described && <GivenFilters page={described} sectionUrl={section.url} />}
+        {section && resource === described && !list.isStale && (
+          <GivenFilters page={resource} sectionUrl={section.url} />
+        )}
         {isSortedHere && <p data-relkit="note">{messages.sortedLocally}</p>}
         {rows.length === 0 ? (
           <p data-relkit="empty">

@@ -1,7 +1,7 @@
 import { Place } from '../../formats/guesses/pages/place.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { tryExpandLink } from '../../model/link.js'
-import type { Listing, ListState } from '../../model/listing.js'
+import { listingDetails, type Listing, type ListState } from '../../model/listing.js'
 import { pageToken } from '../../model/page-token.js'
 import { pathOf } from '../../model/url.js'
 import { PageTrail } from '../reads/pages.js'
@@ -23,17 +23,29 @@ export class ListVisit {
   readonly #session: Session
   /** By target. */
   readonly #listings = new Map<unknown, KnownListing>()
+  /** The URLs that changes of state have led to. */
+  readonly #asked = new Set<unknown>()
   /** The page that each was reached from, by URL, since a cursor often leads only onward. */
   readonly #cameFrom = new Map<string, string>()
   #shown: { key: unknown; page: ListPage } | undefined
+  #latest: KnownListing | undefined
   #left: ListPage | undefined
 
   constructor(session: Session) {
     this.#session = session
   }
 
+  /** A new target in the same list has the same abilities, and its URL tells its state. */
   listingAt(key: unknown): KnownListing | undefined {
-    return this.#listings.get(key)
+    const known = this.#listings.get(key)
+    if (known || !this.#latest || typeof key !== 'string' || !this.shownFor(key)) return known
+    const { listing, isSettled } = this.#latest
+    const question = listingDetails.get(listing)?.read(key) ?? {}
+    const page = pageToken(key, listing.urlFor(question))
+    return {
+      listing: { ...listing, state: servedPart(listing, { ...question, page }) },
+      isSettled: isSettled && this.#asked.has(key),
+    }
   }
 
   /** The page that was last on show, unless that was another list's. */
@@ -41,6 +53,7 @@ export class ListVisit {
     const shown = this.#shown
     const isSameList =
       this.#listings.has(key) ||
+      this.#asked.has(key) ||
       key === shown?.key ||
       (typeof key === 'string' && pathOf(key) === pathOf(shown?.page.url ?? ''))
     return isSameList ? shown?.page : undefined
@@ -49,21 +62,19 @@ export class ListVisit {
   /** Notes what has been put on show. */
   show(key: unknown, { listing, isSettled, page }: ListView): void {
     if (!this.shownFor(key)) {
-      this.#listings.clear()
-      this.#cameFrom.clear()
+      for (const learned of [this.#listings, this.#asked, this.#cameFrom]) learned.clear()
       this.#shown = undefined
     }
-    if (listing)
-      this.#listings.set(key, { listing, isSettled: !!isSettled && !page?.resource.describeError })
     if (page) this.#shown = { key, page }
+    if (!listing) return
+    const known = { listing, isSettled: !!isSettled && !page?.resource.describeError }
+    this.#listings.set(key, known)
+    if (listingDetails.has(listing)) this.#latest = known
   }
 
   /** Notes a change of state, whose URL may become the target. */
-  ask({ listing, isSettled = false }: ListView, state: ListState): void {
-    const url = listing?.urlFor(state)
-    if (!listing || this.#listings.has(url)) return
-    const there = { ...listing, state: servedPart(listing, state) }
-    this.#listings.set(url, { listing: there, isSettled })
+  ask(url: string | undefined): void {
+    this.#asked.add(url)
   }
 
   /** The page that a link of this one leads to. */
