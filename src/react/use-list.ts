@@ -57,7 +57,7 @@ export function useList<T = unknown>(
     },
     { describe, enabled },
   )
-  const asked = stateOver(seen.listing, wanted)
+  const asked = useStable(stateOver(seen.listing, wanted), isEqual)
   const last = enabled && !isRefusal(query.error) ? visit.shownFor(key) : undefined
   // Rows that answer this very state and are gone from the cache were deleted, or another user's.
   const isElsewhere = !!last && (!seen.isSettled || last.url !== seen.listing?.urlFor(asked))
@@ -73,7 +73,7 @@ export function useList<T = unknown>(
     turnTo(visit.fallback(key, asked, seen))
     visit.show(key, seen)
   })
-  const { turning, ...paging } = useListPaging(visit, seen, page, turnTo)
+  const { turning, ...paging } = useListPaging(visit, seen, page, asked, turnTo)
 
   const listing = useListing(seen.listing, page)
   const local = useStable(listing && page ? localPart(listing, page.state) : {}, isEqual)

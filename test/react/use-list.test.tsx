@@ -55,6 +55,14 @@ describe('paging', () => {
     expect(shown).not.toContain('')
   })
 
+  test('a step that is asked for too early is taken from the page that then comes', async () => {
+    const { run, expectRows } = watch(await serveShelf(), () => useList('/books'))
+    await expectRows('Kim,Dune,Walden')
+    run((list) => list.setSort(byTitle()))
+    run((list) => list.next())
+    await expectRows('Kindred,Middlemarch,Ulysses')
+  })
+
   test('goes back along cursors that only lead onward', async () => {
     const page = (title, next) => ({ results: [{ title }], next, count: 3 })
     const api = await serve({
