@@ -131,7 +131,7 @@ describe('a Hydra template', () => {
   })
 })
 
-test("the store's API searches and sorts with no describing", async () => {
+test("the store's API searches and sorts, described or not", async () => {
   const client = createClient({ root: (await serve(await createDemoApi())).root })
   const all = await client.follow(undefined, 'books')
   const state = { search: 'the', sort: BY_TITLE }
@@ -141,6 +141,8 @@ test("the store's API searches and sorts with no describing", async () => {
   expect(titles[0] > titles.at(-1)).toBe(true)
   expect(found.listing.state).toEqual(state)
   expect(found.listing.urlFor({})).toBe(all.response.url)
+  const { listing } = await client.describe(all)
+  expect(listing.urlFor(state)).toBe(found.response.url)
 })
 
 describe('what led to a list', () => {

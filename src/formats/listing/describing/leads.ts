@@ -24,7 +24,7 @@ export async function leadTo(
   const form = searchFormOf(list)
   const own = form && { form, whole: wholeOf(list) }
   // The template of a self link often has only what the page's URL left out.
-  if (form && form.target !== list.link('self')?.href) return own
+  if (form && !(form.templated && form.target === list.link('self')?.href)) return own
 
   const found = await remember(inquiry, `lead ${pathOf(url)}`, async () => {
     const holders = [...inquiry.seen(), ...(await rootOf(list, url, inquiry))]
