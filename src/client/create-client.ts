@@ -18,13 +18,21 @@ type Untyped = {
 }
 
 const sessions = new WeakMap<Client, Session>()
+const clients = new WeakMap<Session, Client>()
+
 // Whole features, which load when they are first used.
 const validation = () => import('./descriptions/validate.js')
 const local = () => import('./reads/local.js')
 const writes = () => import('./writes/index.js')
 
 export function createClient(options: ClientOptions = {}): Client {
-  const session = new Session(options)
+  return clientOf(new Session(options))
+}
+
+/** A session's public methods. The hooks need none of them, so they are made only when asked for. */
+export function clientOf(session: Session): Client {
+  const known = clients.get(session)
+  if (known) return known
   const { cache } = session
   const methods: Untyped = {
     root: session.settings.root,
@@ -59,6 +67,7 @@ export function createClient(options: ClientOptions = {}): Client {
   }
   const client = methods as Client
   sessions.set(client, session)
+  clients.set(session, client)
   return client
 }
 

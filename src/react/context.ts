@@ -1,6 +1,7 @@
 import { createContext, useContext } from 'react'
 import type { Client } from '../client/client.js'
-import { sessionOf } from '../client/create-client.js'
+import { clientOf, sessionOf } from '../client/create-client.js'
+import { Session } from '../client/session.js'
 import type { ReadSettings } from '../model/reading.js'
 import type { Components } from './slots.js'
 import { isSameList, useStable } from './use-stable.js'
@@ -13,7 +14,10 @@ export interface Presentation {
   locale: string | undefined
 }
 
-export const ClientContext = createContext<Client | undefined>(undefined)
+/** The client that a provider was given, or the session that it made of its own props. */
+export type Provided = Client | Session
+
+export const ClientContext = createContext<Provided | undefined>(undefined)
 export const PresentationContext = createContext<Presentation>({
   components: {},
   messages: {},
@@ -22,9 +26,28 @@ export const PresentationContext = createContext<Presentation>({
 
 /** The client of the nearest provider. */
 export function useClient(): Client {
-  const client = useContext(ClientContext)
-  if (!client) throw new Error('Relkit hooks and components need a <HypermediaProvider> above them')
-  return client
+  const provided = useProvided()
+  return provided instanceof Session ? clientOf(provided) : provided
+}
+
+export function useSession(): Session {
+  return toSession(useProvided())
+}
+
+/** For a component that can do without a provider. */
+export function useOptionalSession(): Session | undefined {
+  const provided = useContext(ClientContext)
+  return provided && toSession(provided)
+}
+
+export function toSession(provided: Provided): Session {
+  return provided instanceof Session ? provided : sessionOf(provided)
+}
+
+function useProvided(): Provided {
+  const provided = useContext(ClientContext)
+  if (provided) return provided
+  throw new Error('Relkit hooks and components need a <HypermediaProvider> above them')
 }
 
 export function usePresentation(): Presentation {
@@ -33,6 +56,6 @@ export function usePresentation(): Presentation {
 
 /** What the nearest provider's client was set up with. */
 export function useClientSettings(): ReadSettings & { trustedOrigins: readonly string[] } {
-  const { settings, options } = sessionOf(useClient())
+  const { settings, options } = useSession()
   return { ...settings, trustedOrigins: useStable(options.trustedOrigins ?? [], isSameList) }
 }

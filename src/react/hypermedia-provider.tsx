@@ -8,10 +8,16 @@ import {
   type ReactNode,
 } from 'react'
 import type { Client } from '../client/client.js'
-import { createClient, sessionOf } from '../client/create-client.js'
 import type { ClientOptions } from '../client/options.js'
+import { Session } from '../client/session.js'
 import { isEqual } from '../model/equal.js'
-import { ClientContext, PresentationContext, usePresentation } from './context.js'
+import {
+  ClientContext,
+  PresentationContext,
+  toSession,
+  usePresentation,
+  type Provided,
+} from './context.js'
 import type { Messages } from './messages.js'
 import type { Components } from './slots.js'
 import { useIsHydrating } from './use-is-hydrating.js'
@@ -35,8 +41,8 @@ export function HypermediaProvider({
   children,
   ...options
 }: HypermediaProviderProps): ReactElement {
-  const client = useProvidedClient(given, options)
-  if (useIsHydrating()) waitForFormats(client)
+  const provided = useProvision(given, options)
+  if (useIsHydrating()) waitForFormats(toSession(provided))
   const outer = usePresentation()
   const merged = {
     components: {
@@ -50,20 +56,21 @@ export function HypermediaProvider({
   }
   const presentation = useStable(merged, isEqual)
 
+  const { queryClient } = provided instanceof Session ? provided.cache : provided
   // Mounting is what makes a QueryClient reload on focus and on reconnection.
   useEffect(() => {
-    client.queryClient.mount()
-    return () => client.queryClient.unmount()
-  }, [client])
+    queryClient.mount()
+    return () => queryClient.unmount()
+  }, [queryClient])
 
   return (
-    <ClientContext.Provider value={client}>
+    <ClientContext.Provider value={provided}>
       <PresentationContext.Provider value={presentation}>{children}</PresentationContext.Provider>
     </ClientContext.Provider>
   )
 }
 
-function useProvidedClient(given: Client | undefined, props: ClientOptions): Client {
+function useProvision(given: Client | undefined, props: ClientOptions): Provided {
   const outer = useContext(ClientContext)
   const appQueryClient = useContext(QueryClientContext)
   const options = {
@@ -74,18 +81,17 @@ function useProvidedClient(given: Client | undefined, props: ClientOptions): Cli
   const ready = given ?? (options.root === undefined ? outer : undefined)
 
   const settled = useStable(options, isSameConnection)
-  const client = useMemo(() => ready ?? createClient(settled), [ready, settled])
+  const provided = useMemo(() => ready ?? new Session(settled), [ready, settled])
   useInsertionEffect(() => {
     // Equal credentials stay the first object, which may hold tokens that it has renewed.
     const { auth } = typeof options.auth?.identity === 'string' ? settled : options
-    if (!ready) sessionOf(client).options = { ...options, auth }
+    if (!ready) toSession(provided).options = { ...options, auth }
   })
-  return client
+  return provided
 }
 
 /** React 18 cannot hydrate what follows a suspended component, so the waiting is done up here. */
-function waitForFormats(client: Client): void {
-  const { cache } = sessionOf(client)
+function waitForFormats({ cache }: Session): void {
   const reads = cache
     .entries('resource')
     .map(({ state: { data }, queryKey }) => data && cache.resourceOf(data, queryKey[3]))

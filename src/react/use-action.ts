@@ -6,7 +6,7 @@ import { HypermediaError } from '../model/errors/hypermedia-error.js'
 import type { Form } from '../model/form.js'
 import type { JsonObject } from '../model/json.js'
 import type { Resource } from '../model/resource.js'
-import { useClient } from './context.js'
+import { useClient, useSession } from './context.js'
 import { useCacheView } from './use-cache-view.js'
 
 export interface UseActionOptions {
@@ -45,7 +45,7 @@ export function useAction(
 ): UseActionResult {
   const client = useClient()
   const [seen] = useCacheView<FormView>(
-    client,
+    useSession(),
     { look: (view) => viewForm(view, resource as Resource, name), isReady: () => true },
     { enabled: enabled && !!resource },
   )

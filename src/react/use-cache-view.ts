@@ -8,8 +8,6 @@ import {
 import { useCallback, useEffect, useMemo, useReducer, useState } from 'react'
 import { preferLibrary } from '../client/cache/query-library.js'
 import { isDeletion } from '../client/cache/response-cache.js'
-import type { Client } from '../client/client.js'
-import { sessionOf } from '../client/create-client.js'
 import type { Depth } from '../client/descriptions/descriptions.js'
 import type { Session } from '../client/session.js'
 import { CacheView } from '../client/views/cache-view.js'
@@ -52,12 +50,11 @@ const TIME_TO_MOUNT = 1000
 
 /** Looks at the cache, loads what the look lacked, and looks again whenever any of it changes. */
 export function useCacheView<Seen extends { error?: Error }>(
-  client: Client,
+  session: Session,
   { look, isReady }: Viewer<Seen>,
   { enabled = true, describe }: ViewOptions,
   suspends = false,
 ): [Partial<Seen>, QueryState] {
-  const session = sessionOf(client)
   const isHydrating = useIsHydrating()
   const isRestoring = useIsRestoring()
   const errorBoundary = useQueryErrorResetBoundary()

@@ -1,9 +1,8 @@
 import { useCallback, useRef, useState } from 'react'
-import { sessionOf } from '../client/create-client.js'
 import { keyOf, type Target } from '../client/reads/target.js'
 import { viewPages } from '../client/views/view-pages.js'
 import type { Resource } from '../model/resource.js'
-import { useClient } from './context.js'
+import { useSession } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
 import { useCommitEffect } from './use-commit-effect.js'
 import { isSameList, useStable } from './use-stable.js'
@@ -41,14 +40,13 @@ function useCollectionView(
   options: ViewOptions,
   suspends: boolean,
 ): UseCollectionResult {
-  const client = useClient()
-  const session = sessionOf(client)
+  const session = useSession()
   const key = keyOf(session, target)
   const [wanted, setWanted] = useState({ key, count: 1 })
   const count = wanted.key === key ? wanted.count : 1
 
   const [{ pages = [], ...seen }, state] = useCacheView(
-    client,
+    session,
     {
       look: (view, depth) => viewPages(view, target, count, depth),
       isReady: ({ items }) => !!items,

@@ -1,23 +1,22 @@
-import { useContext } from 'react'
 import { isStub } from '../client/cache/contents.js'
-import { createClient, sessionOf } from '../client/create-client.js'
+import { Session } from '../client/session.js'
 import type { CacheView } from '../client/views/cache-view.js'
 import { viewTitles } from '../client/views/view-titles.js'
 import { isRiskyLink } from '../formats/guesses/risky-links.js'
 import { once } from '../model/lazy.js'
 import type { Resource } from '../model/resource.js'
-import { ClientContext, useClient } from './context.js'
+import { useOptionalSession, useSession } from './context.js'
 import { useCacheView } from './use-cache-view.js'
 
-const idleClient = once(() => createClient())
+const idleSession = once(() => new Session({}))
 
 /** Something that a component can do without: it fails quietly, and needs no provider. */
 function useEnrichment<T>(look: (view: CacheView) => T): T | undefined {
-  const client = useContext(ClientContext)
+  const session = useOptionalSession()
   const [{ value }] = useCacheView<{ value: T; error?: Error }>(
-    client ?? idleClient(),
+    session ?? idleSession(),
     { look: (view) => ({ value: look(view) }), isReady: () => true },
-    { enabled: client !== undefined },
+    { enabled: session !== undefined },
   )
   return value
 }
@@ -45,6 +44,6 @@ export function useTitles(hrefs: string[]): ReadonlyMap<string, string> {
 
 /** Gives what the cache has for a URL, and loads nothing. */
 export function usePeek(): (url: string) => Resource | undefined {
-  const { cache } = sessionOf(useClient())
+  const { cache } = useSession()
   return (url) => cache.peek(url)
 }

@@ -1,5 +1,4 @@
 import { useEffect, useMemo, useState } from 'react'
-import { sessionOf } from '../client/create-client.js'
 import { keyOf, type Target } from '../client/reads/target.js'
 import { arrange } from '../client/views/arrange.js'
 import { localPart, servedPart, stateOver } from '../client/views/list-state.js'
@@ -9,7 +8,7 @@ import { isEqual } from '../model/equal.js'
 import { HttpError } from '../model/errors/http-error.js'
 import type { Listing, ListState } from '../model/listing.js'
 import type { Resource } from '../model/resource.js'
-import { useClient, usePresentation } from './context.js'
+import { useSession, usePresentation } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
 import { useListPaging, type ListPaging } from './use-list-paging.js'
 import { useListState, type ListSetters } from './use-list-state.js'
@@ -43,14 +42,14 @@ export function useList<T = unknown>(
   options: UseListOptions = {},
 ): UseListResult<T> {
   const { defaultState = {}, debounce = 300, describe = true, enabled = true } = options
-  const client = useClient()
-  const key = keyOf(sessionOf(client), target)
-  const visit = useMemo(() => new ListVisit(sessionOf(client)), [client])
+  const session = useSession()
+  const key = keyOf(session, target)
+  const visit = useMemo(() => new ListVisit(session), [session])
   const [own, setOwn] = useState<{ key: unknown; state: ListState }>()
   const wanted = options.state ?? (own && own.key === key ? own.state : defaultState)
 
   const [seen, query] = useCacheView<ListView>(
-    client,
+    session,
     {
       look: (view, depth) => viewList(view, { target, wanted, known: visit.listingAt(key) }, depth),
       isReady: ({ page }) => !!page,

@@ -4,7 +4,7 @@ import { viewPath } from '../client/views/view-path.js'
 import type { JsonObject } from '../model/json.js'
 import type { DataAt, MemberOf } from '../model/relations.js'
 import type { Resource } from '../model/resource.js'
-import { useClient } from './context.js'
+import { useSession } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
 import { isSameList, useStable } from './use-stable.js'
 
@@ -43,7 +43,7 @@ export function useSuspenseRel<T = never, const P extends Path = Path>(
 
 function useRelView(path: Path, options: UseRelOptions<object>, suspends: boolean): UseRelResult {
   const [seen, state] = useCacheView(
-    useClient(),
+    useSession(),
     {
       look: (view, depth) =>
         viewPath(view, options.from, toSteps(path, options.params as JsonObject), depth),

@@ -2,7 +2,7 @@ import type { Target } from '../client/reads/target.js'
 import { viewResource } from '../client/views/view-resource.js'
 import type { MemberOf } from '../model/relations.js'
 import type { Resource } from '../model/resource.js'
-import { useClient } from './context.js'
+import { useSession } from './context.js'
 import { useCacheView, type QueryState, type ViewOptions } from './use-cache-view.js'
 
 interface Loaded<T, Member> {
@@ -37,7 +37,7 @@ export function useSuspenseResource<T = unknown>(
 
 function useResourceView(target: Target | undefined, options: ViewOptions, suspends: boolean) {
   const [{ resource }, state] = useCacheView(
-    useClient(),
+    useSession(),
     {
       look: (view, depth) => viewResource(view, target, depth),
       isReady: (seen) => !!seen.resource,

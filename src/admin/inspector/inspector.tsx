@@ -1,5 +1,4 @@
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react'
-import { sessionOf } from '../../client/create-client.js'
 import type { Validation } from '../../client/descriptions/validate.js'
 import { isCrossOrigin } from '../../client/transport/page.js'
 import { useFormatter } from '../../components/values/format.js'
@@ -7,7 +6,7 @@ import { restoreDecimals } from '../../model/exact-number.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
 import { stringifyJson } from '../../model/stringify-json.js'
-import { useClient } from '../../react/context.js'
+import { useClient, useSession } from '../../react/context.js'
 import { useResource } from '../../react/use-resource.js'
 import { useAdminMessages } from '../messages.js'
 import { useAnnounce } from '../parts/announcer.js'
@@ -27,7 +26,7 @@ export default function Inspector({
   onClose: () => void
 }): ReactElement {
   const messages = useAdminMessages()
-  const session = sessionOf(useClient())
+  const session = useSession()
   const { route } = useNavigation()
   const { current } = useSections()
   const panel = useRef<HTMLElement>(null)

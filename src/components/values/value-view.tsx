@@ -5,7 +5,7 @@ import type { Resource } from '../../model/resource.js'
 import { isTemplate } from '../../model/template.js'
 import { isHttpUrl, originOf } from '../../model/url.js'
 import { textOf } from '../../model/value-text.js'
-import { ClientContext, usePresentation } from '../../react/context.js'
+import { useOptionalSession, usePresentation } from '../../react/context.js'
 import { useMessages } from '../../react/messages.js'
 import type { ValueProps } from '../../react/slots.js'
 import { VIEW_MESSAGES } from '../../react/view-messages.js'
@@ -104,7 +104,7 @@ export function NoValue(): ReactElement {
 }
 
 function LinkValue({ href, title }: { href: string; title: string | undefined }): ReactNode {
-  const root = useContext(ClientContext)?.root
+  const root = useOptionalSession()?.settings.root
   const known = useContext(TitlesContext).get(href)
   if (isTemplate(href)) return href
   // The API's own URLs are plumbing. Any other is the value itself.

@@ -1,6 +1,7 @@
 import type { FieldError } from '../../model/errors/validation-error.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
 import { parsePointer, toPointer } from '../../model/pointer.js'
+import { splitPath } from './field-path.js'
 
 // Many Node servers pass on what Ajv or class-validator said, as objects or as sentences.
 
@@ -14,12 +15,6 @@ const CLASS_VALIDATOR_SENTENCES = [
   /^((?:[\w$]+\.)*)(?:each value in |nested property |(?:min|max)imal allowed date for |All )+([\w$]+)/,
   /^((?:[\w$]+\.)*)(?!(?:you|it|there|this)\b)([a-z_$][\w$]*)(?:'s byte length)? (?:must|should|has to|is not|contains)\b/,
 ]
-
-/** `lines[0].price`, `lines.0.price` and `['unit price']`. */
-export function splitPath(path: string): string[] {
-  const keys = path.replace(/^\$\.?/, '').matchAll(/\['([^']*)'\]|[^.[\]]+/g)
-  return [...keys].map(([bare, quoted]) => quoted ?? bare)
-}
 
 /** The errors that a validator's object stands for, or `undefined` if it is not one. */
 export function fromValidatorObject(

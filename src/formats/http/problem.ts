@@ -10,8 +10,8 @@ import {
   fromAjvText,
   fromClassValidatorText,
   fromValidatorObject,
-  splitPath,
 } from '../guesses/validator-errors.js'
+import { splitPath } from '../guesses/field-path.js'
 import { toText } from './to-text.js'
 
 export { splitPath }

@@ -1,7 +1,7 @@
 import { asString, getOwn, toList } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Problem } from '../../model/reading.js'
-import { splitPath } from '../guesses/validator-errors.js'
+import { splitPath } from '../guesses/field-path.js'
 
 const FIELD_POINTER = /^\/?data\/(?:attributes(\/.+)|relationships(\/[^/]+).*|(id))$/s
 

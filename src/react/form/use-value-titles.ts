@@ -4,7 +4,7 @@ import type { OptionsSource } from '../../model/field.js'
 import { getOwn } from '../../model/json.js'
 import { keyOf } from '../../model/option-key.js'
 import { memberUrl } from '../../model/url.js'
-import { useClient } from '../context.js'
+import { useSession } from '../context.js'
 import { useCacheView } from '../use-cache-view.js'
 import { listUrl } from './options.js'
 
@@ -15,7 +15,7 @@ type Title = string | undefined
 /** The titles of the records that a relation's values name, which may be on no page loaded so far. */
 export function useValueTitles(values: unknown[], source: OptionsSource | undefined): Title[] {
   const [{ titles = [] }] = useCacheView<{ titles: Title[]; error?: Error }>(
-    useClient(),
+    useSession(),
     {
       look: (view) => ({ titles: values.map((value) => titleOf(view, value, source)) }),
       isReady: () => true,
