@@ -39,6 +39,8 @@ export interface Reading {
   embedded?: Lazy<Embedding[]>
   items?: Lazy<Reading[] | undefined>
   total?: Lazy<number | undefined>
+  /** Where a collection's member with this key is, if that is not the key appended as a segment. */
+  memberUrl?: (id: unknown) => string | undefined
   /** How a collection is searched, filtered and sorted. By its search form or template if absent. */
   controls?: (list: Resource) => ListControls | undefined
   /** What a collection's server may take without saying so. It is offered once that is seen to work. */

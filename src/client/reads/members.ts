@@ -1,4 +1,5 @@
 import { likelyMemberUrl } from '../../formats/guesses/conventions.js'
+import { HttpError } from '../../model/errors/http-error.js'
 import { getOwn } from '../../model/json.js'
 import { internalsOf, isResource, LazyResource } from '../../model/lazy-resource.js'
 import { expandLink } from '../../model/link.js'
@@ -47,13 +48,25 @@ export async function* listed(
   }
 }
 
-export function getMember(
+export async function getMember(
   session: Session,
   target: Target | undefined,
   id: unknown,
   options: GetOptions,
 ): Promise<Resource> {
-  return get(session, urlOfMember(session, target, id), options)
+  const likely = urlOfMember(session, target, id)
+  try {
+    return await get(session, likely, options)
+  } catch (error) {
+    // The list's description may have its members at another address, such as `/books(1)`.
+    const isMiss = error instanceof HttpError && [400, 404, 500].includes(error.status)
+    const list = isMiss && (await get(session, target, options).catch(() => undefined))
+    if (!list || !list.items || !needsDescription(list.items)) throw error
+    const described = await session.descriptions.describe(list, 'links')
+    const declared = internalsOf(described).reading.memberUrl?.(id)
+    if (declared === undefined) throw error
+    return get(session, declared, options)
+  }
 }
 
 function urlOfMember(session: Session, target: Target | undefined, id: unknown): string {

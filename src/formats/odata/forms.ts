@@ -9,7 +9,14 @@ import type { Entity } from './entity.js'
 import { defaultOf, fieldOf, isStructural } from './fields.js'
 import { dataOf } from './payload.js'
 import { follow, type Place } from './place.js'
-import { foreignKeyOf, isBound, navigationsOf, pickerFor, type Relation } from './relations.js'
+import {
+  foreignKeyOf,
+  isBound,
+  isManyToMany,
+  navigationsOf,
+  pickerFor,
+  type Relation,
+} from './relations.js'
 import type { Service } from './service.js'
 import { encode, optionOf } from './urls/syntax.js'
 
@@ -119,7 +126,8 @@ function newFields(service: Service, place: Place): FieldInit[] {
   const { type, terms, via } = place
   const relations = navigationsOf(type).flatMap((property) => {
     const target = follow(service.model, place, undefined, property)
-    return target ? { property, place: target } : []
+    const members = isManyToMany(service.model, type, property) ? [] : undefined
+    return target ? { property, place: target, members } : []
   })
   // What is added to a relation's list has its way back set by the server.
   const partner = type.properties.get(via?.navigation?.partner ?? '')

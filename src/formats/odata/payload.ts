@@ -1,3 +1,4 @@
+import { isEqual } from '../../model/equal.js'
 import { withDecimalsOf } from '../../model/exact-number.js'
 import { asString, getOwn, isObject, type JsonObject } from '../../model/json.js'
 import type { Source } from '../../model/reading.js'
@@ -12,14 +13,21 @@ export function control(node: unknown, name: string, property = ''): unknown {
   return getOwn(node, `${property}@odata.${name}`) ?? getOwn(node, `${property}@${name}`)
 }
 
-/** The members of a collection, which has nothing but them and annotations. */
+/** The members of a collection. Without a context URL, an entity's `value` has company. */
 export function membersOf(document: JsonObject): unknown[] | undefined {
-  const isEntity = String(control(document, 'context')).endsWith('/$entity')
+  const { value } = document
+  const context = asString(control(document, 'context'))
+  if (!Array.isArray(value) || context?.endsWith('/$entity') || hasEcho(document)) return undefined
   const isBare = Object.keys(document).every((key) => key === 'value' || /^#|@/.test(key))
-  const isCounted = (control(document, 'count') ?? control(document, 'nextLink')) !== undefined
-  return Array.isArray(document.value) && !isEntity && (isBare || isCounted)
-    ? document.value
-    : undefined
+  const isPage = ['count', 'nextLink'].some((name) => control(document, name) !== undefined)
+  return isBare || isPage || (context && value.some(isObject)) ? value : undefined
+}
+
+/** Some servers repeat an entity under `value`, as a list of one. */
+function hasEcho(node: JsonObject): boolean {
+  const [copy, other] = Array.isArray(node.value) ? node.value : []
+  const entries = isObject(copy) && !other ? Object.entries(copy) : []
+  return entries.length > 0 && entries.every(([key, value]) => isEqual(value, getOwn(node, key)))
 }
 
 /** An entity's values, without annotations at any depth. */
@@ -39,7 +47,7 @@ export function dataOf(node: JsonObject, { json }: Source): JsonObject {
     const kept = Object.entries(object).filter(([key]) => !isAnnotation(key, object))
     return withDecimalsOf(Object.fromEntries(kept.map(([key, its]) => [key, clean(its)])), object)
   }
-  return without(node, (key) => /^#|@/.test(key))
+  return without(node, (key) => /^#|@/.test(key) || (key === 'value' && hasEcho(node)))
 }
 
 /** The qualified name of an instance's type, if it names one. */

@@ -55,8 +55,11 @@ function walk(model: Model, path: string): Place | undefined {
     else if (cast) place = { ...place, type: cast }
     else if (!place.isMany) place = property && follow(model, place, place.address, property)
     else if (key || name.startsWith('$')) return undefined
-    else place = { ...place, isMany: false, address: place.home && `${place.home}/${segment}` }
-    if (place && key) place = { ...place, isMany: false, address: place.home && place.home + key }
+    // A key, or else an action. Only the entity's own values tell where it is.
+    else place = { ...place, isMany: false }
+    // A key may be an alias for a value in the query.
+    const address = /[(=](@|%40)/.test(key) ? undefined : place?.home && place.home + key
+    if (place && key.length > 2) place = { ...place, isMany: false, address }
   }
   return place
 }

@@ -52,9 +52,10 @@ export async function learnPaging(
     if (!members) continue
     if (members.length > PAGE_SIZE) return
     // With `$skip` ignored, all but the first page would be out of reach.
-    const second = members.length === PAGE_SIZE && withOptions(url, { $top: 1, $skip: 1 })
-    const skipped = second ? await ask(service, second, context) : []
-    if (skipped && !isSameStart(members, skipped)) service.firstPages.set(name, query)
+    const second = withOptions(url, { $top: 1, $count: undefined, $skip: 1 })
+    const skipped = members.length > 1 ? await ask(service, second, context) : []
+    if (skipped && skipped.length <= 1 && !isSameStart(members, skipped))
+      service.firstPages.set(name, query)
     return
   }
 }

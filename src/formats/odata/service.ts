@@ -49,7 +49,7 @@ function modelOf({ url, json, body }: Source): Model {
   try {
     // JSON without this member is from before the standard, and has other defaults.
     if (isObject(json) && !json.$EntityContainer) throw new Error('it names no $EntityContainer')
-    model = new Model(isObject(json) ? json : csdlFromXml(body))
+    model = isObject(json) ? new Model(json, takesNullUnsaid(body)) : new Model(csdlFromXml(body))
   } catch (cause) {
     const [reason] = (cause as Error).message.split('\n')
     throw new FormatError(url, `it is not a CSDL document (${reason})`, { cause })
@@ -57,4 +57,9 @@ function modelOf({ url, json, body }: Source): Model {
   if (model.sets.size + model.actions().length === 0)
     throw new FormatError(url, 'it declares no entity set')
   return model
+}
+
+/** A document spells out what is not its default, and some writers of JSON have kept XML's. */
+function takesNullUnsaid(text: string): boolean {
+  return /"\$Nullable"\s*:\s*false/.test(text) && !/"\$Nullable"\s*:\s*true/.test(text)
 }

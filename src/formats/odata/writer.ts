@@ -1,10 +1,12 @@
 import { isEqual } from '../../model/equal.js'
 import { ValidationError } from '../../model/errors/validation-error.js'
 import { ExactNumber } from '../../model/exact-number.js'
+import { fieldNamed } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
-import { getOwn, isObject, mapValues, toList, type JsonObject } from '../../model/json.js'
+import { getOwn, isObject, mapValues, setOwn, toList, type JsonObject } from '../../model/json.js'
 import { toPointer } from '../../model/pointer.js'
 import type { Source, WritePart, Writer } from '../../model/reading.js'
+import { withoutQuery } from '../../model/url.js'
 import type { Model } from './csdl/model.js'
 import { isComputed, labelOf } from './csdl/terms.js'
 import type { Property, Structure } from './csdl/types.js'
@@ -12,7 +14,6 @@ import { isFixed } from './forms.js'
 import { typeNameOf } from './payload.js'
 import type { Place } from './place.js'
 import { plainWriter } from './plain-writer.js'
-import { isBound } from './relations.js'
 import type { Service } from './service.js'
 import { encode } from './urls/syntax.js'
 
@@ -52,16 +53,21 @@ function partsOf(subject: Subject, values: JsonObject, form: Form): WritePart[] 
   const { role, target: url } = form
   const { model, root } = service
   const body: JsonObject = {}
-  const unlinks: WritePart[] = []
+  const references: WritePart[] = []
   for (const [name, value] of Object.entries(values)) {
     const property = place.type.properties.get(name)
     if (property && isComputed(property)) continue
-    if (!property || !isBound(property) || isObject(value)) Object.assign(body, { [name]: value })
-    else if (value) body[`${name}@odata.bind`] = referenceTo(String(value), root, url)
-    else if (role === 'edit')
-      unlinks.push({ method: 'DELETE', target: `${url.split('?')[0]}/${encode(name)}/$ref` })
+    // A related entity that is given whole goes as it is. One that is given by its URL is linked.
+    if (!property?.navigation || toList(value).some(isObject)) setOwn(body, name, value)
+    else if (role === 'edit' && (property.isCollection || !value))
+      references.push(...relink(form, property, value))
+    else {
+      const urls = toList(value).filter(Boolean)
+      const bound = urls.map((its) => referenceTo(String(its), root, url))
+      if (bound.length > 0) body[`${name}@odata.bind`] = property.isCollection ? bound : bound[0]
+    }
   }
-  if (unlinks.length > 0 && Object.keys(body).length === 0) return unlinks
+  if (references.length > 0 && Object.keys(body).length === 0) return references
 
   const declared = model.structure(place.within ? place.via?.type : place.set?.type) ?? place.type
   const stored = place.type === declared ? node : { ...node, '@odata.type': place.type.name }
@@ -70,10 +76,30 @@ function partsOf(subject: Subject, values: JsonObject, form: Form): WritePart[] 
     needsQuotes ||= typeof number !== 'number'
     return number
   })
-  if (!needsQuotes) return [{ payload: exact }, ...unlinks]
+  if (!needsQuotes) return [{ payload: exact }, ...references]
   // Many servers read a JSON number as a double. This parameter has them read digits from strings.
   const payload = encodeStructure(model, declared, body, stored, String)
-  return [{ payload, contentType: 'application/json;IEEE754Compatible=true' }, ...unlinks]
+  return [{ payload, contentType: 'application/json;IEEE754Compatible=true' }, ...references]
+}
+
+/** OData 4.0 cannot take a link away in a `PATCH`, and 4.01 reads a list of them differently. */
+function relink(form: Form, { name, isCollection }: Property, value: unknown): WritePart[] {
+  const target = `${withoutQuery(form.target)}/${encode(name)}/$ref`
+  if (!isCollection) return [{ method: 'DELETE', target }]
+  const field = fieldNamed(form, name)
+  if (!field) {
+    const message = 'Its present members are not all known, so it cannot be replaced'
+    throw new ValidationError(form.target, [{ pointer: toPointer([name]), message }])
+  }
+  const [was, is] = [toList(field.value), toList(value)]
+  return [
+    ...is
+      .filter((url) => !was.includes(url))
+      .map((url) => ({ method: 'POST', target, payload: { '@odata.id': url } })),
+    ...was
+      .filter((url) => !is.includes(url))
+      .map((url) => ({ method: 'DELETE', target: `${target}?$id=${encode(String(url))}` })),
+  ]
 }
 
 /** Relative where the request is at the root, as a server behind a proxy may not know its own name. */

@@ -104,6 +104,12 @@ describe('members', () => {
     expect(products.form('create').fields.map(({ name }) => name)).not.toContain('MakerId')
   })
 
+  test('are found by their key', async () => {
+    const { client, url } = await shop()
+    expect((await client.collection(url('Products')).get(1)).url).toBe(url('Products(1)'))
+    await expect(client.collection(url('Products')).get(2)).rejects.toMatchObject({ status: 404 })
+  })
+
   test('that are contained live below their container', async () => {
     const { open, url } = await shop({
       $metadata: xml(
@@ -137,6 +143,11 @@ test('annotations are neither data nor properties', async () => {
     Notes: { 'ann@example.test': 'hers' },
   })
   expect(JSON.stringify(lamp.properties)).not.toMatch(/odata|Short|Restock/)
+})
+
+test('an entity that is repeated under `value` is read once', async () => {
+  const { open } = await shop({ 'Products(1)': entity('Products', { ...LAMP, value: [LAMP] }) })
+  expect((await open('Products(1)')).data).toEqual(LAMP)
 })
 
 test('a row shows its relations by title, with a foreign key or without', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { empty } from '../../support/serve.js'
-import { entity, fieldOf, LAMP, list, odata, shop } from './service.js'
+import { csdl, entity, fieldOf, LAMP, list, odata, SETS, shop, TYPES, xml } from './service.js'
 
 const lampWith = (values, options?) => ({
   'Products(1)': entity('Products', { ...LAMP, ...values }, options),
@@ -117,6 +117,58 @@ test('a relation without a foreign key is bound, cleared, and shown anew', async
     ['DELETE', ''],
   ])
 })
+
+describe('a many-to-many relation', () => {
+  const types = TYPES.replace('Type="self.Brand"/>', 'Type="Collection(self.Brand)"/>')
+
+  test('is changed one reference at a time', async () => {
+    let ids = [3, 4]
+    const { client, open, url, writes } = await shop({
+      $metadata: xml(csdl(types, SETS)),
+      'Products(1)/Brand': () =>
+        list(
+          'Brands',
+          ids.map((Id) => ({ Id })),
+        ),
+      'POST Products(1)/Brand/$ref': empty(),
+      'DELETE Products(1)/Brand/$ref': () => ((ids = [4, 5]), empty()),
+    })
+    const form = (await open('Products(1)')).form('edit')
+    await client.submit(form, { Brand: [url('Brands(4)'), url('Brands(5)')] })
+    expect(
+      writes().map(({ method, path, body }) => [method, decodeURIComponent(path), body]),
+    ).toEqual([
+      ['POST', '/shop/Products(1)/Brand/$ref', `{"@odata.id":"${url('Brands(5)')}"}`],
+      ['DELETE', `/shop/Products(1)/Brand/$ref?$id=${url('Brands(3)')}`, ''],
+    ])
+  })
+
+  test('is not replaced while only a page of it is known', async () => {
+    const { client, open, writes } = await shop({
+      $metadata: xml(csdl(types, SETS)),
+      'Products(1)/Brand': list('Brands', [{ Id: 3 }], { '@odata.nextLink': '?$skiptoken=1' }),
+    })
+    const lamp = await open('Products(1)')
+    expect(fieldOf(lamp.form('edit'), 'Brand')).toBeUndefined()
+    await expect(client.save(lamp, { ...lamp.data, Brand: [] })).rejects.toThrow(/not all known/)
+    expect(writes()).toEqual([])
+  })
+})
+
+test.each([
+  [7, ['MakerId']],
+  [8, ['Maker']],
+])(
+  'an undeclared foreign key of 7 is the picker only if the related key is that: %i',
+  async (Id, names) => {
+    const { open } = await shop({
+      $metadata: xml(csdl(TYPES.replace(/<ReferentialConstraint.*/, ''), SETS)),
+      'Products(1)/Maker': entity('Makers', { Id }),
+    })
+    const { fields } = (await open('Products(1)')).form('edit')
+    expect(fields.filter(({ kind }) => kind === 'relation').map(({ name }) => name)).toEqual(names)
+  },
+)
 
 test('a new record has no computed value, and is found by its key', async () => {
   const { client, url, bodies } = await shop({

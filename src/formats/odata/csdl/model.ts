@@ -19,8 +19,10 @@ export class Model {
   readonly #targeted = new Map<string, JsonObject>()
   readonly #structures = new Map<string, Structure | undefined>()
   readonly #imports: [name: string, action: string, terms: Terms][] = []
+  readonly #takesNullUnsaid: boolean
 
-  constructor(document: JsonObject) {
+  constructor(document: JsonObject, takesNullUnsaid = false) {
+    this.#takesNullUnsaid = takesNullUnsaid
     const schemas = membersOf(document)
     const includes = Object.values(document.$Reference ?? {}).flatMap((reference) =>
       toList(getOwn(reference, '$Include')),
@@ -135,7 +137,7 @@ export class Model {
       name,
       type: asString(getOwn(alias, '$UnderlyingType')) ?? declared,
       isCollection: getOwn(member, '$Collection') === true,
-      nullable: getOwn(member, '$Nullable') === true,
+      nullable: (getOwn(member, '$Nullable') ?? this.#takesNullUnsaid) === true,
       maxLength: facet('$MaxLength'),
       precision: facet('$Precision'),
       scale: facet('$Scale'),
