@@ -21,6 +21,12 @@ export interface Interpreter {
   interpret(resource: Resource): Resource | Promise<Resource>
   /** True if the URL is the root, and the document makes up for its refusal. */
   standsIn(url: string, refusal: ResponseRecord): Promise<boolean>
+  /** The answer for a record that only its list gives. After a refusal, it waits for the document. */
+  listed(
+    url: string,
+    options: { signal?: AbortSignal },
+    isRefused?: boolean,
+  ): Promise<ResponseRecord | undefined> | undefined
 }
 
 export interface ReadContext {

@@ -24,7 +24,13 @@ export async function revalidate(
     accept: kind === 'document' ? ACCEPT_DOCUMENT : acceptOf(connection),
     'if-none-match': isConditional ? cached.headers.etag : undefined,
   }
-  let { record } = await request(connection, { method, url, headers }, options)
+  const listed = (isRefused?: boolean) =>
+    kind === 'resource' ? connection.api.listed(url, options, isRefused) : undefined
+  const early = listed()
+  let record =
+    (early && (await early)) ??
+    (await request(connection, { method, url, headers }, options)).record
+  if (record.status === 404 || record.status === 405) record = (await listed(true)) ?? record
   if (record.status === 304 && cached) record = renewed(cached, record)
   // A refused OPTIONS is an answer too, and worth remembering, unless a sign-in would change it.
   const { status } = record

@@ -1,6 +1,7 @@
 import { declaredIn, findDocument, isSite } from '../../formats/openapi/discovery/find.js'
 import type { DescribedApi } from '../../formats/openapi/enter.js'
 import { leadsOn } from '../../formats/openapi/index.js'
+import { readResponse } from '../../formats/read.js'
 import { failedSearches, type Attempt } from '../../model/document-search.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
@@ -8,6 +9,8 @@ import type { Resource } from '../../model/resource.js'
 import type { ResponseRecord } from '../../model/response-record.js'
 import { isHttpUrl, originOf } from '../../model/url.js'
 import type { ResponseCache } from '../cache/response-cache.js'
+import { revalidate } from '../cache/revalidate.js'
+import type { RequestOptions } from '../options.js'
 import type { Connection } from '../transport/connection.js'
 
 /** What finding a document takes of a client. */
@@ -51,6 +54,19 @@ export class ApiFinder {
     // A root that wants a sign-in may have links behind it, and one that is down may come back.
     if (status < 400 || status > 501 || (status === 401 && !this.#isGiven)) return false
     return !!(await this.#require(refusal))
+  }
+
+  async listed(
+    url: string,
+    options: RequestOptions,
+    isRefused = false,
+  ): Promise<ResponseRecord | undefined> {
+    const isAwaited = isRefused && url !== this.#root && (this.#isGiven || this.#isNeeded)
+    const outcome = this.#outcome ?? (isAwaited ? await this.find() : undefined)
+    return outcome?.api?.listed(url, async (its) => {
+      const record = await revalidate(this.#host, 'resource', its, undefined, options)
+      return readResponse(record, this.#host, { url: record.url, address: its })
+    })
   }
 
   /** The step of describing. It waits for a document that was named, and never for a guess. */

@@ -41,6 +41,10 @@ export class ApiGate implements Interpreter {
       await (await this.open()).find()
   }
 
+  listed(...given: Parameters<Interpreter['listed']>): ReturnType<Interpreter['listed']> {
+    return this.finder?.listed(...given)
+  }
+
   async standsIn(url: string, refusal: ResponseRecord): Promise<boolean> {
     const { options, settings } = this.#host
     return !!options.openapi && url === settings.root && (await this.open()).standsIn(refusal)

@@ -39,7 +39,9 @@ export async function* listed(
   }
   while (next) {
     let page: Resource = next.page
-    if (needsDescription(page.items)) page = await session.descriptions.describe(page, 'links')
+    // An API's document may tell of pages that the answer does not link to.
+    if (session.api.finder ?? needsDescription(page.items))
+      page = await session.descriptions.describe(page, 'links')
     for (const item of itemsOf(page)) {
       options.signal?.throwIfAborted()
       if (seen.add(item)) yield isAtHand ? item : located(session, target, item)

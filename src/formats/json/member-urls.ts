@@ -17,7 +17,8 @@ export async function withMemberUrls(
   { resource, probe, get }: DescribeContext,
 ): Promise<Reading> {
   const { url: list, items = [] } = resource
-  if (!probe || !list || !reading.at || reading.schema) return reading
+  // A schema or a document has said where its members are, or that they are nowhere.
+  if (!probe || !list || !reading.at || reading.schema || reading.isDerived) return reading
   const idOf = ({ data }: Resource) => toText(getOwn(data, 'id') ?? '')
   const isStray = (item: Resource) => !item.url || mayPointElsewhere(item)
   const sample = items.find((item) => item.url && isStray(item)) ?? items.find(isStray)

@@ -1,6 +1,7 @@
 import { internalsOf, LazyResource } from '../../model/lazy-resource.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
+import type { ResponseRecord } from '../../model/response-record.js'
 import { apiOf } from './api/api.js'
 import { readNow, withHome, withOpenApi } from './describe.js'
 import { isSite } from './discovery/find.js'
@@ -9,6 +10,7 @@ import type { FileAccess } from './document/files.js'
 import type { DocumentFile } from './document/parse.js'
 import type { Setting } from './document/servers.js'
 import type { ApiDocument } from './document/types.js'
+import { listedRecord } from './read/listed-record.js'
 
 /** What a document does for the responses of its API. */
 export interface DescribedApi {
@@ -18,6 +20,8 @@ export interface DescribedApi {
   describe(reading: Reading, context: DescribeContext): Promise<Reading>
   /** Rejects a record's edit or deletion that would go to a list. */
   checkSingle(method: string, url: string): Promise<void>
+  /** The answer for a record that has no `GET`, and only for such a one. */
+  listed(url: string, get: DescribeContext['get']): Promise<ResponseRecord | undefined>
 }
 
 /** The responses that were read with a document at hand, by their envelopes. */
@@ -53,6 +57,7 @@ export async function enter(
       const { checkSingle } = await import('./forms/index.js')
       checkSingle(apiOf(document), method, url)
     },
+    listed: (url, get) => listedRecord(apiOf(document), url, get, setting.limits.pages),
     describe(reading, context) {
       const late = explain(context.resource)
       if (late === reading) return withOpenApi(reading, context, document)

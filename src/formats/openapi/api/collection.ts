@@ -2,11 +2,11 @@ import { toText } from '../../http/to-text.js'
 import { once } from '../../../model/lazy.js'
 import type { Schema } from '../../../model/schema.js'
 import type { Operation } from '../document/types.js'
-import { findMembers, SCHEMAS } from './envelope.js'
+import { findMembers, memberWrapper, SCHEMAS } from './envelope.js'
 import { answerOf, subjectOf } from './lists.js'
 import { pagingOf, type Paging } from './paging.js'
 import type { Route } from './routes.js'
-import { itemOf, propertiesOf, schemaAt } from './shapes.js'
+import { isScalar, itemOf, propertiesOf, schemaAt } from './shapes.js'
 import { slotsOf, type Slot } from './slots.js'
 
 /** Where the members of a collection live. */
@@ -53,7 +53,19 @@ export class Collection {
   get member(): Schema | undefined {
     const { membersAt } = this
     const answer = answerOf(this.list)
-    return membersAt ? itemOf(schemaAt(answer, membersAt)) : answer
+    const member = membersAt ? itemOf(schemaAt(answer, membersAt)) : answer
+    const own = propertiesOf(member)
+    const wrapper = memberWrapper([...own.keys()], this.name)
+    const inner = wrapper === undefined ? undefined : own.get(wrapper)
+    return propertiesOf(inner).size > 0 ? inner : member
+  }
+
+  /** The simple properties of a member, which some formats keep under `attributes`. */
+  get columns(): Map<string, Schema> {
+    const own = propertiesOf(this.member)
+    const attributes = propertiesOf(own.get('attributes'))
+    const all = attributes.size > 0 && own.size <= 6 && !own.has('name') ? attributes : own
+    return new Map([...all].filter(([, schema]) => isScalar(schema)))
   }
 
   get slots(): Slot[] {

@@ -2,6 +2,7 @@ import { stemOf } from '../../../model/collection-names.js'
 import { isObject } from '../../../model/json.js'
 import type { Schema } from '../../../model/schema.js'
 import { plainName } from '../../guesses/pages/facts.js'
+import { OWN_PART } from './key-names.js'
 import { isCalled } from './names.js'
 import { isArray, isScalar, itemOf, propertiesOf } from './shapes.js'
 
@@ -65,6 +66,12 @@ export function findMembers<Part>(
     : undefined
 }
 
+/** The one key of a member that only wraps its record, as `{ "book": { … } }` does. */
+export function memberWrapper([key, other]: string[], noun: string): string | undefined {
+  const wraps = key !== undefined && (key === 'node' || isCalled(noun, key))
+  return wraps && other === undefined ? key : undefined
+}
+
 const RECORD_WRAPPER = /^(data|results?|items?|record|payload|response|body|entity|resource|doc|d)$/
 
 /** The keys that lead from an answer to the record in it, whose schema in a list is `member`. */
@@ -85,7 +92,15 @@ export function findRecord(answer: unknown, noun: string, member: Schema | undef
     const path = Array.isArray(held) && held.length === 1 ? [key, '0'] : [key]
     const part: unknown = path[1] ? (held as unknown[])[0] : held
     const isLiker = !own.has(key) && likeness(part) > likeness(answer)
-    const isWrapper = isLiker || (isNamed(key) && !own.has(key) && likeness(answer) <= 1)
+    const isOnly =
+      keys.length === 1 &&
+      !OWN_PART.test(key) &&
+      isObject(part) &&
+      Object.keys(part).some((its) => IDENTITY.test(plainName(its)))
+    const isWrapper =
+      isLiker ||
+      (isOnly && !own.has(key)) ||
+      (isNamed(key) && !own.has(key) && likeness(answer) <= 1)
     if (isObject(part) && isWrapper) return [...path, ...findRecord(part, noun, member)]
   }
   return []

@@ -5,7 +5,7 @@ import { findMembers, SCHEMAS } from './envelope.js'
 import { isDeed, isListingWord, isPlural } from './names.js'
 import { pagingOf } from './paging.js'
 import type { Route } from './routes.js'
-import { isArray, isScalar, itemOf, nameOf, propertiesOf } from './shapes.js'
+import { isScalar, itemOf, nameOf, propertiesOf } from './shapes.js'
 import { slotsOf } from './slots.js'
 
 const JSON_TYPE = /^(\*\/\*|(application|text)\/([\w.-]+\+)?json|application\/\*(\+json)?)\s*(;|$)/i
@@ -25,11 +25,16 @@ export function recordBelow(list: Route): Route | undefined {
   for (let route = list.children.get('{}'); route; route = route.children.get('{}')) {
     const methods = route.operations.map(({ method }) => method)
     if (methods.length === 0) continue
-    const isNarrowerList = isArray(answerOf(route)) && route.children.has('{}')
+    const isNarrowerList = route.children.has('{}') && givesList(route, list.segment)
     if (!isNarrowerList) return route
     deepest = route
   }
   return deepest
+}
+
+function givesList(route: Route, noun: string): boolean {
+  const answer = answerOf(route)
+  return !!answer && !!findMembers(SCHEMAS, answer, noun)?.isEvident
 }
 
 export function answerOf(route: Route | undefined): Schema | undefined {
@@ -50,7 +55,8 @@ export function isList(route: Route): boolean {
   const plural = isPlural(noun)
   const canAdd = !!subject.operation('POST')
   if (record && plural && canAdd) return true
-  if (acts(read, noun) && !(record && (plural || canAdd))) return false
+  const isTable = canAdd && !!route.operation('PATCH') && !!route.operation('DELETE')
+  if (acts(read, noun) && !(record && (plural || canAdd)) && !isTable) return false
 
   const answer = answerOf(route)
   const members = answer && findMembers(SCHEMAS, answer, noun)
@@ -63,7 +69,8 @@ export function isList(route: Route): boolean {
   const isUntold = propertiesOf(answer).size === 0
   if (record && (isUntold || isSameRecord(route, record)))
     return plural || isPaged() || saysSo() || (isUntold && canAdd)
-  if (isPaged()) return plural || !!record || (isUntold && saysSo())
+  if (isPaged())
+    return plural || !!record || (isUntold && saysSo()) || !!pagingOf(slotsOf(read))?.size
   return isUntold && !isScalar(answer) && plural && (saysSo() || canAdd) && !isProcedure(route)
 }
 

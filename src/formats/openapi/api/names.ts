@@ -1,7 +1,7 @@
 import { stemOf, wordsOf } from '../../../model/collection-names.js'
 
 /** Words that only say how a list is asked for, as in `/teams/search` and `/pet/findByStatus`. */
-const LISTING = /^(list|all|index|search|query|filter|paged?|paginated|(get ?)all|find( .+)?)$/
+const LISTING = /^(list|all|index|json|search|query|filter|paged?|paginated|(get ?)all|find( .+)?)$/
 const UNCOUNTED =
   /\b(people|children|men|women|media|data|criteria|staff|history|inventory|equipment|stock)$/
 const DEED =

@@ -1,4 +1,5 @@
 import { asNumber } from '../../../model/json.js'
+import { plainName } from '../../guesses/pages/facts.js'
 import { keywordsOf, typeOf } from './shapes.js'
 import type { Slot } from './slots.js'
 
@@ -22,7 +23,7 @@ const SIZE = named(
 )
 const BARE_SIZE = named('count|length|rows|amount|num|first')
 const CURSOR = named(
-  '(next|start|after)?cursor|(next|page|nextpage|continuation)token|continu(e|ation)|marker|bookmark|next(page)?|(starting|start)after|(after|since|last|from)(id|key)',
+  '(next|start|after)?cursor|(next|page|nextpage|continuation)token|continu(e|ation)|marker|bookmark|iterator|scrollid|searchafter|next(page)?|(starting|start)after|(after|since|last|from)(id|key)',
 )
 const BARE_CURSOR = named('after|since|token|from')
 const FROM_ZERO =
@@ -34,11 +35,11 @@ export function pagingOf(slots: Slot[]): Paging | undefined {
     (slot) => !/^(boolean|object|array)$/.test(typeOf(slot.schema) ?? '') && !isDate(slot),
   )
   const find = (names: RegExp, test: (slot: Slot) => boolean = () => true) =>
-    open.find((slot) => names.test(slot.plain) && test(slot))
+    open.find((slot) => isCalled(slot, names) && test(slot))
 
   const sized = find(/^(pagination)?(perpage|pagesize)$/) ?? find(SIZE)
   const offset =
-    find(OFFSET, (slot) => !isToken(slot)) ??
+    find(OFFSET, (slot) => !isToken(slot) && !keywordsOf(slot.schema).enum) ??
     ((sized ?? find(/^(count|length|rows)$/)) && find(BARE_OFFSET, isNumber))
   const page = find(PAGE, (slot) => !isToken(slot))
   const cursor =
@@ -48,6 +49,12 @@ export function pagingOf(slots: Slot[]): Paging | undefined {
     (sized && !page && !offset ? find(BARE_CURSOR) : undefined)
   const size = sized ?? find(BARE_SIZE, (slot) => slot !== offset && isNumber(slot))
   return (page ?? offset ?? cursor) && { page, offset, cursor, size }
+}
+
+/** By its whole name, or by its own within an object, as in `criteria[pageSize]`. */
+function isCalled({ plain, name }: Slot, names: RegExp): boolean {
+  const own = plainName(name)
+  return names.test(plain) || (/page|limit|offset|skip|cursor/.test(own) && names.test(own))
 }
 
 /** The number of the first page, if the document tells. */

@@ -1,4 +1,4 @@
-import { asNumber, isObject, type JsonObject } from '../../../model/json.js'
+import { asNumber, getOwn, isObject, type JsonObject } from '../../../model/json.js'
 import { internalsOf, LazyResource } from '../../../model/lazy-resource.js'
 import { memberOf, once } from '../../../model/lazy.js'
 import { valueAt } from '../../../model/pointer.js'
@@ -6,19 +6,22 @@ import type { Reading } from '../../../model/reading.js'
 import type { Resource } from '../../../model/resource.js'
 import { findTotal, isPagingKey } from '../../guesses/paging.js'
 import { plainName } from '../../guesses/pages/facts.js'
+import { hal } from '../../hal/index.js'
 import { findLinks } from '../../json/links.js'
-import { readJsonValue } from '../../json/read.js'
+import { readJson, readJsonValue } from '../../json/read.js'
 import type { Place } from '../api/api.js'
 import type { Collection } from '../api/collection.js'
-import { findMembers, findRecord, VALUES } from '../api/envelope.js'
+import { findMembers, findRecord, memberWrapper, VALUES } from '../api/envelope.js'
 import { holderOf } from '../api/records.js'
 
 const OTHER_TOTAL =
   /^(?!.*(page|price|amount|time|size$)).*(total|count$)|^(num|nb)(found|hits|results|items)$|^(results|totalsize)$/
 
 /** A resource as its place in the API shows it to be: its members, or its record, out of the envelope. */
-export function opened(resource: Resource, place: Place): Resource {
-  if (!isPlain(resource) || place.kind === 'other') return resource
+export function opened(given: Resource, place: Place): Resource {
+  if (place.kind === 'other') return given
+  const resource = withoutLabel(given)
+  if (!isPlain(resource)) return resource
   const { collection } = place
   const rows = place.filter && resource.data
   // A filter that gives several rows has been ignored, or is not the key after all.
@@ -43,16 +46,30 @@ export function isPlain(resource: Resource): boolean {
   return !resource.partial && json !== undefined && reading.data === json && !!reading.at
 }
 
+/** Some servers label every answer as hypermedia, also one that has no controls. */
+function withoutLabel(resource: Resource): Resource {
+  const { source } = internalsOf(resource).origin
+  const isBare =
+    source &&
+    hal.mediaTypes?.includes(source.mediaType) &&
+    !/"_(links|embedded|templates)"/.test(source.body)
+  const isUnread = isBare && !resource.partial && source.json !== undefined && !isPlain(resource)
+  return isUnread ? withReading(resource, readJson(source)) : resource
+}
+
 function asPage(page: Resource, collection: Collection): Reading {
   const { reading, origin } = internalsOf(page)
   const { data } = page
   const keys = membersAt(data, collection)
   if (!keys) return reading
-  const items = once(() =>
-    ((valueAt(data, keys) ?? []) as unknown[]).map((member, index) =>
-      readJsonValue(member, origin.settings, [...keys, String(index)]),
-    ),
-  )
+  const toMember = (member: unknown, index: number) => {
+    const wrapper = isObject(member)
+      ? memberWrapper(Object.keys(member), collection.name)
+      : undefined
+    const path = wrapper !== undefined && isObject(getOwn(member, wrapper)) ? [wrapper] : []
+    return readJsonValue(valueAt(member, path), origin.settings, [...keys, String(index), ...path])
+  }
+  const items = once(() => ((valueAt(data, keys) ?? []) as unknown[]).map(toMember))
   const rel = keys.at(-1)
   const holder = valueAt(data, keys.slice(0, -1))
   return {

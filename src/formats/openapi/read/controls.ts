@@ -7,7 +7,7 @@ import { guessTitle } from '../../guesses/values.js'
 import { toText } from '../../http/to-text.js'
 import { typedAs } from '../../listing/controls.js'
 import { EQUALS, type Collection } from '../api/collection.js'
-import { isArray, isScalar, itemOf, propertiesOf, typeOf } from '../api/shapes.js'
+import { isArray, itemOf, propertiesOf, typeOf } from '../api/shapes.js'
 import { readSlot, within, writeSlot, type Slot } from '../api/slots.js'
 import { startValueOf } from './list-link.js'
 import type { Relation } from './relations.js'
@@ -25,11 +25,11 @@ const SEARCH = [
   /^(filters?)?search$/,
   /^(filters?)?q$/,
   /^(text|full(text)?|global|quick)search$|^search(term|text|query|string|key(word)?|value|phrase|for)s?$/,
-  /^(filters?)?(query|keywords?|term|s|text)$/,
+  /^((filters?)?(query|keywords?|term|text)|s)$/,
 ]
 /** These shape an answer, and do not narrow it. */
 const SHAPING =
-  /^(filter)?(fields?|select|include|exclude|expand|embed|populate|projection|omit|meta|format|pretty|callback|watch|follow|stream|export|download|unpaged|paginat(e|ion).*|page(size|limit|before)|limit|skip|offset|start|before|endingbefore|(with|include)(total)?(count|totals?)|(api|access)(key|token))$/
+  /^filter$|^(filter)?(fields?|select|include|exclude|expand|embed|populate|projection|omit|meta|format|pretty|callback|watch|follow|stream|export|download|unpaged|paginat(e|ion).*|page(size|limit|before)|limit|skip|offset|start|before|endingbefore|(with|include)(total)?(count|totals?)|(api|access)(key|token))$/
 const PLAIN_KINDS =
   /^(text|textarea|integer|decimal|boolean|date|time|datetime|email|tel|url|choice)$/
 
@@ -111,13 +111,14 @@ function searchIn(collection: Collection, slots: Slot[]): Control | undefined {
   )
   const named = SEARCH.map((names) => texts.find(({ plain }) => names.test(plain))).find(Boolean)
   const isTold = ({ description, name }: Slot) =>
-    /^(an? |the )?((full|free)[- ]?text )?search\b/i.test(description) &&
+    /^(\S+ ){0,3}search\b/i.test(description) &&
+    !/field|column|type|mode|scope|id$|in$/i.test(name) &&
     !propertiesOf(collection.member).has(name)
   const slot = collection.takesOperators ? undefined : (named ?? texts.find(isTold))
   if (slot) return asItIs(slot)
 
   const where = slots.find(({ isOpen, name }) => isOpen && name === 'where')
-  if (!where || !title || !slots.some(({ name }) => name === 'order')) return undefined
+  if (!where || !title || !collection.slots.some(({ name }) => name === 'order')) return undefined
   // Of such a filter's operators, only this one means the same in every database.
   return {
     slot: within(within(where, title), 'regexp'),
@@ -148,7 +149,7 @@ function filtersIn(collection: Collection, slots: Slot[]): Control[] {
   return slots.flatMap((slot) => {
     if (!slot.isOpen) return !slot.required && SHAPING.test(slot.plain) ? [] : asItIs(slot)
     const isFilter = /^(where|filters?)$/.test(slot.name)
-    const scalars = isFilter ? [...properties].filter(([, schema]) => isScalar(schema)) : []
+    const scalars = isFilter ? [...collection.columns] : []
     return scalars.map(([name, schema]) => asItIs(within(slot, name, schema)))
   })
 }

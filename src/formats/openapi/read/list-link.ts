@@ -13,14 +13,16 @@ export type ListAddress = Pick<LinkInit, 'href' | 'templated' | 'defaults'>
 
 /** The first page of a collection. It is a template of whatever is required and has no default. */
 export function addressOf(api: Api, collection: Collection, values: string[] = []): ListAddress {
-  const { read, slots } = collection
+  const { read } = collection
   const path = api.urlOf(read, values.slice(0, collection.list.arity))
   let query = 'relkit:list'
   const asked: string[] = []
-  const mayNeedValues = slots.some(
-    ({ required, keys, name }) => required || keys[0] || name === 'select',
+  // A home has many lists, and the schemas of their parameters are most of a document.
+  const mayNeedValues = read.parameters.some(
+    (its) =>
+      its.in === 'query' && (its.required || its.mediaType || /^(select|filter)$/.test(its.name)),
   )
-  for (const slot of mayNeedValues ? slots : []) {
+  for (const slot of mayNeedValues ? collection.slots : []) {
     const value = startValueOf(collection, slot)
     if (value !== undefined) query = writeSlot(query, slot, value)
     else if (slot.required && slot.keys.length === 0) asked.push(askFor(slot))

@@ -6,7 +6,7 @@ import { isRespelling } from '../../../model/url.js'
 import { searchFormOf } from '../../listing/form.js'
 import type { Api, Place } from '../api/api.js'
 import type { Collection } from '../api/collection.js'
-import { opened, readingOf } from './answer.js'
+import { isPlain, opened, readingOf } from './answer.js'
 import { controlsFor } from './controls.js'
 import { locatorOf, type Locator } from './locate.js'
 import { standingOf } from './pages.js'
@@ -56,8 +56,11 @@ export async function describeList(
       // What the server says of itself wins.
       const own = reading.controls?.(list)
       if (own ?? searchFormOf(page)) return own
-      const { firstUrl, isWhole } = standing ?? {}
-      return { ...controlsFor(collection, data[0], relations), firstUrl, isWhole }
+      const told = controlsFor(collection, data[0], relations)
+      // A format may know of parameters that its documents leave out.
+      const isSilent = !told.canSearch && told.filters.length === 0 && !isPlain(page)
+      if (isSilent && reading.unadvertised) return undefined
+      return { ...told, firstUrl: standing?.firstUrl, isWhole: standing?.isWhole }
     },
   }
 }
@@ -73,7 +76,7 @@ function asMember(item: Resource, locator: Locator | undefined, knowledge: Knowl
   const isValue = url !== undefined && item.url !== undefined && !isRespelling(url, item.url)
   const located: Reading =
     url === undefined
-      ? own
+      ? { ...own, ...(item.url === undefined && { isUnconfirmed: true }) }
       : {
           ...own,
           url,

@@ -7,7 +7,10 @@ import { recordOf } from '../../../model/record.js'
 import { withQuery } from '../../../model/url.js'
 import type { Api } from '../api/api.js'
 import { EQUALS, type Collection, type Records } from '../api/collection.js'
-import { EXACT, isHandle, keysFor, NAMED, PLAUSIBLE, valuesOf, type Key } from '../api/keys.js'
+import { EXACT, isHandle, NAMED, PLAUSIBLE, TITULAR } from '../api/key-names.js'
+import { keysFor, valuesOf, type Key } from '../api/keys.js'
+import { answerOf } from '../api/lists.js'
+import { isArray, propertiesOf } from '../api/shapes.js'
 import { opened } from './answer.js'
 
 /** A collection, with the values of its path. */
@@ -54,13 +57,16 @@ export async function locatorOf(
 
   const sample = members.slice(0, SAMPLE_SIZE)
   const keys = sample.length > 0 ? keysFor(collection, records, sample) : []
-  const [best, rival] = keys
+  const [best] = keys
   if (!best) return undefined
-  const isNamed = best.score >= NAMED && !records.isBorrowed
-  if (isNamed && best.score >= EXACT && !(rival && rival.score >= PLAUSIBLE && isIdLike(rival)))
-    return by(best, true)
-  if (!records.route.operation('GET'))
-    return isNamed && best.score !== rival?.score ? by(best, true) : undefined
+  if (!records.route.operation('GET')) {
+    const key = records.isBorrowed ? undefined : evidentKey(keys, collection)
+    return key && by(key, true)
+  }
+  // What gives a list may be a filter, as `/comments/{post_id}` is.
+  const isNamed = best.score >= NAMED && !records.isBorrowed && !isArray(answerOf(records.route))
+  const isRivalled = keys.slice(1).some((key) => key.score >= PLAUSIBLE && isIdLike(key))
+  if (isNamed && best.score >= EXACT && !isRivalled) return by(best, true)
 
   let unrefuted: Locator | undefined
   for (const key of keys.slice(0, MOST_TRIES)) {
@@ -112,6 +118,19 @@ function byFilter({ api, collection, values }: List, names: string[]): Locator {
       return query && withQuery(api.urlOf(collection.read, values), query)
     },
   }
+}
+
+/** For records that cannot be read, the key that the document leaves no doubt of. */
+function evidentKey(keys: Key[], { member }: Collection): Key | undefined {
+  const declared = propertiesOf(member)
+  const isDeclared = ({ parts }: Key) => parts.every(([name = '']) => declared.has(name))
+  const [best, rival] = keys.some(isDeclared)
+    ? keys.filter((key) => isDeclared(key) || key.score >= NAMED)
+    : keys
+  if (!best || best.score === rival?.score) return undefined
+  const isOnlyName =
+    best.score >= TITULAR && best.score < TITULAR + 10 && (rival?.score ?? 0) < PLAUSIBLE
+  return best.score >= NAMED || isOnlyName ? best : undefined
 }
 
 function isIdLike({ parts }: Key): boolean {

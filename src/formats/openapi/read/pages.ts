@@ -7,10 +7,10 @@ import { asCount, factsOf, type PageFacts } from '../../guesses/pages/facts.js'
 import { toText } from '../../http/to-text.js'
 import type { Collection } from '../api/collection.js'
 import { firstNumberOf, type Paging } from '../api/paging.js'
-import { keywordsOf, propertiesOf } from '../api/shapes.js'
+import { keywordsOf, propertiesOf, typeOf } from '../api/shapes.js'
 import { answerOf } from '../api/lists.js'
 import { readSlot, writeSlot, type Slot } from '../api/slots.js'
-import { notesIn } from './answer.js'
+import { isPlain, notesIn } from './answer.js'
 import { cursorAfter } from './cursor.js'
 import { startValueOf } from './list-link.js'
 
@@ -43,7 +43,10 @@ export function standingOf(
   load: Load,
 ): Promise<Standing> | undefined {
   const { paging } = collection
-  const hasOwnLinks = ['next', 'prev'].some((rel) => page.link(rel))
+  // In a format that links its pages, a `page` of no type is the name of a family of parameters.
+  const isFamily =
+    !isPlain(page) && !!paging?.page && !paging.size && typeOf(paging.page.schema) !== 'integer'
+  const hasOwnLinks = isFamily || ['next', 'prev', 'last'].some((rel) => page.link(rel))
   return paging && !hasOwnLinks
     ? new Pager(page, url, collection, paging, load).standing()
     : undefined

@@ -1,9 +1,10 @@
 import { toList } from '../../../model/json.js'
 import type { Sort } from '../../../model/listing.js'
+import { plainName } from '../../guesses/pages/facts.js'
 import { toText } from '../../http/to-text.js'
 import { DIRECTIONS, wordOf } from '../../listing/fields.js'
 import type { Collection } from '../api/collection.js'
-import { isArray, isScalar, itemOf, keywordsOf, propertiesOf, typeOf } from '../api/shapes.js'
+import { isArray, itemOf, keywordsOf, typeOf } from '../api/shapes.js'
 import { readSlot, writeSlot, type Slot } from '../api/slots.js'
 
 /** The slots that take a list's order, and what each order puts in them. */
@@ -17,12 +18,14 @@ export interface Sorting {
 type Values = [Slot, unknown][]
 type Spell = (sort: Sort) => string
 
-const BY = /^(filter|pageable)?(sort(ing)?|order(ing)?)(by|field|key|column|property|on)?$/
+const BY = /^(sort(ing)?|order(ing)?)(by|field|key|column|property|on)?$/
 const WAY =
   /^((sort|order)(by)?)?(order|dir|direction|type|mode|desc|descending|asc|ascending|reversed?)$|^sort$/
 const WAY_WORD = /^(asc|desc)(ending)?$/i
 /** A parameter for each property, as in `order[title]`. */
 const OWN_SLOT = /^(sort|order)(_?by)?\[.+\]$/i
+
+const LIMITS = /\b(supported|valid|allowed|available|possible|one of|options are|can be)\b/i
 
 const dashed: Spell = ({ name, direction }) => (direction === 'descending' ? `-${name}` : name)
 const joined =
@@ -37,8 +40,8 @@ export function sortingOf(
   free: Slot[],
   columns: string[],
 ): Sorting | undefined {
-  const declared = [...propertiesOf(collection.member)].filter(([, schema]) => isScalar(schema))
-  const names = declared.length > 0 ? declared.map(([name]) => name) : columns
+  const declared = [...collection.columns.keys()]
+  const all = declared.length > 0 ? declared : columns
   const own = free.filter(({ parameter }) => OWN_SLOT.test(parameter))
   if (own.length > 0) {
     const slotFor = (sort: Sort) => own.filter(({ name }) => name === sort.name)
@@ -50,13 +53,15 @@ export function sortingOf(
   }
 
   const [by, second] = free
-    .filter((slot) => BY.test(slot.plain) && !isWay(slot) && typeOf(slot.schema) !== 'integer')
+    .filter((slot) => BY.test(nameOf(slot)) && !isWay(slot) && typeOf(slot.schema) !== 'integer')
     .sort((a, b) => Number(WAY.test(a.plain)) - Number(WAY.test(b.plain)))
   if (!by) return undefined
+  const told = all.filter((name) => by.description.split(/\W+/).includes(name))
+  const names = told.length > 0 && LIMITS.test(by.description) ? told : all
   const way = free.find(
     (slot) =>
       slot !== by &&
-      WAY.test(slot.plain) &&
+      WAY.test(nameOf(slot)) &&
       (isWay(slot) || slot === second || /dir/.test(slot.plain)),
   )
   const options = optionsOf(by)
@@ -104,6 +109,10 @@ function table(slots: Slot[], sortable: string[], valuesFor: (sort: Sort) => Val
       return put(url, [...cleared, ...(sort ? valuesFor(sort) : [])])
     },
   }
+}
+
+function nameOf({ name }: Slot): string {
+  return plainName(name)
 }
 
 function optionsOf({ schema }: Slot): string[] {
