@@ -1,6 +1,6 @@
 import type { Attempt } from '../../../model/document-search.js'
 import { FormatError } from '../../../model/errors/format-error.js'
-import { asString, getOwn } from '../../../model/json.js'
+import { asString, getOwn, isObject } from '../../../model/json.js'
 import type { Link } from '../../../model/link.js'
 import type { Resource } from '../../../model/resource.js'
 import type { ResponseRecord } from '../../../model/response-record.js'
@@ -49,7 +49,8 @@ export async function findDocument(question: Question): Promise<Finding> {
       : 'api'
   const found = (file: DocumentFile | undefined): Finding => ({
     file,
-    rootKind: file && file.url === success?.url ? 'documentation' : rootKind,
+    // A document that is given in hand goes by the root's URL.
+    rootKind: file && !isObject(option) && file.url === success?.url ? 'documentation' : rootKind,
     tried: search.tried,
     error: file ? undefined : search.error,
   })
