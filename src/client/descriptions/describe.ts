@@ -23,7 +23,7 @@ export interface Describer extends Connection {
 }
 
 /** A list's forms wait for its trials. */
-const TRIAL_TIMEOUT = 5000
+const TRIAL_TIMEOUT = 10_000
 
 /** Describes a resource, with every request but a list's trials going through the cache. */
 export async function describe(

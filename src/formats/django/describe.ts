@@ -4,14 +4,9 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import { homeOf, isInItsList } from '../guesses/guessed-url.js'
 import { allowedMethods, askOptions, writeTarget } from '../http/allow.js'
-import { signed } from '../listing/fields.js'
 import { formFields, patchFields } from './form-fields.js'
+import { DJANGO_PARAMETERS, isDjangoPage } from './listing.js'
 import { djangoWriter } from './writer.js'
-
-const unadvertised: Reading['unadvertised'] = {
-  search: 'search',
-  sort: (sort) => ({ ordering: signed(sort) }),
-}
 
 /** Adds the forms that Django REST framework describes in its answer to `OPTIONS`. */
 export async function withDjangoForms(
@@ -19,13 +14,9 @@ export async function withDjangoForms(
   context: DescribeContext,
 ): Promise<Reading> {
   const { resource } = context
-  const isDjangoPage = ['results', 'next', 'previous'].every(
-    (key) => getOwn(resource.data, key) !== undefined,
-  )
-  const answer = await askOptions(context, isDjangoPage)
+  const answer = await askOptions(context, isDjangoPage(resource.data))
   const metadata = answer?.json
-  if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders))
-    return isDjangoPage ? { ...reading, unadvertised } : reading
+  if (!answer || !isObject(metadata) || !(metadata.actions ?? metadata.renders)) return reading
 
   const allowed = allowedMethods(answer) ?? []
   const target = writeTarget(resource)
@@ -57,7 +48,7 @@ export async function withDjangoForms(
     ...reading,
     forms: [...(memberOf(reading, 'forms') ?? []), ...forms],
     formsAreComplete: true,
-    unadvertised,
+    unadvertised: DJANGO_PARAMETERS,
     writer: djangoWriter(metadata, await canAddFiles(create, context)),
   }
 }

@@ -27,8 +27,9 @@ async function library({
   const api = await serve((request) => {
     const url = new URL(request.url)
     const query = url.searchParams
-    if (url.pathname !== '/books/') return empty(404)
-    if (request.method !== 'GET') return empty(request.method === 'POST' ? 204 : 405)
+    if (!url.pathname.endsWith('/books/')) return empty(404)
+    if (request.method !== 'GET')
+      return empty(request.method === 'POST' ? 204 : (rest.options ?? 405))
     const intercepted = intercept?.(query)
     if (intercepted) return intercepted
     const keys = query.get(sort)?.split(',') ?? []
@@ -174,4 +175,17 @@ test('a trial that fails costs only its ability, and is made again later', async
   vi.setSystemTime(Date.now() + 61_000)
   onTestFinished(() => vi.useRealTimers())
   expect((await listingAt('/books/?page=3')).sortable).toEqual(['title'])
+})
+
+test('the lists below records of one kind share their trials', async () => {
+  const { listingAt, trials } = await library({ sorts: ['title'] })
+  await listingAt('/authors/1/books/')
+  const sent = trials()
+  expect((await listingAt('/authors/2/books/')).sortable).toEqual(['title'])
+  expect(trials()).toEqual(sent)
+})
+
+test('a Django list whose OPTIONS fails is tried all the same', async () => {
+  const { listingAt } = await library({ searches: true, options: 500 })
+  expect((await listingAt()).canSearch).toBe(true)
 })

@@ -5,6 +5,7 @@ import type { ListControls, ListParameters } from '../../../model/listing.js'
 import type { Reading } from '../../../model/reading.js'
 import type { Resource } from '../../../model/resource.js'
 import { isHttpUrl } from '../../../model/url.js'
+import { DJANGO_PARAMETERS, isDjangoPage } from '../../django/listing.js'
 import { controlsOf } from '../controls.js'
 import { wordOf } from '../fields.js'
 import { formControls, formParameters } from '../form.js'
@@ -26,7 +27,7 @@ export async function withListing(list: Resource, inquiry: Inquiry): Promise<Res
       lead ? formControls(lead.form, lead.whole, parameters) : controlsOf(parameters),
     )
 
-  const { search, sort } = reading.unadvertised ?? ofSpringPage(list)
+  const { search, sort } = reading.unadvertised ?? suggestedByPage(list)
   const advertised = [
     ...(lead?.form.fields.map(({ name }) => name) ?? []),
     ...(lead?.whole ? variableNames(lead.whole) : []),
@@ -39,8 +40,9 @@ export async function withListing(list: Resource, inquiry: Inquiry): Promise<Res
   return lead || Object.keys(honoured).length > 0 ? asked({ ...told, ...honoured }) : list
 }
 
-/** Spring Data pages alike in HAL and in plain JSON. */
-function ofSpringPage({ data }: Resource): NonNullable<Reading['unadvertised']> {
+/** A framework shows in how it pages, whatever the format. */
+function suggestedByPage({ data }: Resource): NonNullable<Reading['unadvertised']> {
+  if (isDjangoPage(data)) return DJANGO_PARAMETERS
   const page = getOwn(data, 'page') ?? data
   const isSpring = ['totalElements', 'number'].every((key) => getOwn(page, key) !== undefined)
   return isSpring ? { sort: (sort) => ({ sort: `${sort.name},${wordOf(sort)}` }) } : {}

@@ -22,7 +22,7 @@ export async function honouredOf(
   const url = withoutParameters(wholeUrl, [search ?? '', sorting])
   let sample: Promise<Resource | undefined> | undefined
   const learn = <T>(name: string, find: (page: Resource) => Promise<Finding<T>>) =>
-    remember(inquiry, `${name} ${pathOf(url)}`, async (): Promise<Finding<T | undefined>> => {
+    remember(inquiry, `${name} ${routeOf(url)}`, async (): Promise<Finding<T | undefined>> => {
       const page = await (sample ??= sampleOf(list, url, inquiry))
       return page ? find(page) : { value: undefined, until: 0 }
     })
@@ -50,6 +50,11 @@ export async function honouredOf(
       }),
   ])
   return { ...(canSearch && { search }), ...(sortable?.length && { sortable, sort }) }
+}
+
+/** The lists below the records of one kind, such as each author's books, are served alike. */
+function routeOf(url: string): string {
+  return pathOf(url).replace(/(?<=\w\/)(\d+|[\da-f-]{24,})(?=\/)/gi, '*')
 }
 
 /** A first page to compare others with. A fixed filter may leave too few rows for that. */
