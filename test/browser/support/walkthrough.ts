@@ -33,6 +33,10 @@ export async function walkThrough(fixtures, name: ServerName, library: Library) 
   const admin = await realAdmin(page, name, server)
   const { button, field, link } = admin
   const titles = page.getByRole('table').getByRole('link', { name: new RegExp(`^${noun} \\d+$`) })
+  const writes = []
+  page.on('request', (request) => {
+    if (!['GET', 'HEAD', 'OPTIONS'].includes(request.method())) writes.push(request.method())
+  })
   const authorization = authorizationOf(server)
   await openAdmin(server.root, authorization ? ['--header', `Authorization: ${authorization}`] : [])
 
@@ -93,12 +97,23 @@ export async function walkThrough(fixtures, name: ServerName, library: Library) 
     await admin.shoot('record')
     await admin.openRecord(`${related} 4`)
     await admin.shoot('related')
-    await page.goBack()
+  })
+
+  await test.step('maps the API, and has changed nothing so far', async () => {
+    await page.getByRole('link', { name: 'API map' }).first().click()
+    const kinds = page.getByRole('list', { name: /kinds of resource/i })
+    for (const kind of [list, `${related}s`]) {
+      await expect(kinds.getByRole('link', { name: kind, exact: true })).toBeVisible()
+    }
+    await admin.shoot('map')
+    expect(writes).toEqual([])
     await admin.expectUnchanged()
   })
 
   await test.step('edits a title, and picks another relation', async () => {
     const address = await addressOf(`${noun} 10`)
+    await admin.openList(list)
+    await admin.openRecord(`${noun} 10`)
     await link('Edit').click()
     await field('Title').fill('Fjörður & 海')
     await admin.pick(related, `${related} 2`)
@@ -123,6 +138,7 @@ export async function walkThrough(fixtures, name: ServerName, library: Library) 
 
     await admin.remove(list)
     await admin.expectDeleted(address)
+    expect(writes).toEqual([expect.stringMatching(/PUT|PATCH/), 'POST', 'DELETE'])
   })
 }
 
