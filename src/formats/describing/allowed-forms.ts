@@ -3,7 +3,6 @@ import { memberOf } from '../../model/lazy.js'
 import type { DescribeContext, Reading, Writer } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
 import { pathOf } from '../../model/url.js'
-import { fieldsOf } from '../../schema/fields.js'
 import { inferFields } from '../guesses/infer-fields.js'
 import { allowedMethods, askOptions, writeTarget } from '../http/allow.js'
 import { JSON_PATCH, MERGE_PATCH } from '../http/patch-types.js'
@@ -41,7 +40,7 @@ export async function withAllowedForms(
   )
   const inferred = isComplete
     ? []
-    : inferForms(resource, reading.writer ?? {}, allowed, answer?.headers['accept-patch'])
+    : await inferForms(resource, reading.writer ?? {}, allowed, answer?.headers['accept-patch'])
   if (ruledOut.length + inferred.length === 0) return reading
   // An inferred form prefers `PATCH`, but `save` replaces a record wherever it may.
   const replaces = inferred.length > 0 && allowed.includes('PUT')
@@ -51,18 +50,22 @@ export async function withAllowedForms(
   return { ...reading, forms: [...kept, ...inferred], writer }
 }
 
-function inferForms(
+async function inferForms(
   resource: Resource,
   writer: Writer,
   allowed: string[],
   acceptPatch = '',
-): FormInit[] {
+): Promise<FormInit[]> {
+  const samples = resource.items?.slice(0, SAMPLE_SIZE) ?? [resource]
+  const schema = resource.items ? samples[0]?.schema : resource.schema
+  // JSON Schema is most of what describing would weigh, and only some APIs use it.
+  const jsonSchema = schema && (await import('../../schema/fields.js'))
   const write = (name: string, method: string, contentType = writer.contentType): FormInit => {
-    const samples = resource.items?.slice(0, SAMPLE_SIZE) ?? [resource]
-    const schema = resource.items ? samples[0]?.schema : resource.schema
     // A default is for a new record: in an edit it would hide the stored value.
-    const described = schema
-      ? fieldsOf(schema, { defaults: !!resource.items }).filter(({ readOnly }) => !readOnly)
+    const described = jsonSchema
+      ? jsonSchema
+          .fieldsOf(schema, { defaults: !!resource.items })
+          .filter(({ readOnly }) => !readOnly)
       : []
     return {
       name,
