@@ -141,6 +141,7 @@ test("the store's API searches and sorts, described or not", async () => {
   expect(titles[0] > titles.at(-1)).toBe(true)
   expect(found.listing.state).toEqual(state)
   expect(found.listing.urlFor({})).toBe(all.response.url)
+  expect((await client.describe(all)).listing.sortable).toEqual(all.listing.sortable)
   const { listing } = await client.describe(all)
   expect(listing.urlFor(state)).toBe(found.response.url)
 })
