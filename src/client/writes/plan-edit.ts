@@ -3,6 +3,7 @@ import { parseMediaType } from '../../formats/http/media-type.js'
 import { JSON_PATCH, MERGE_PATCH } from '../../formats/http/patch-types.js'
 import { setsNull, toJsonPatch, toMergePatch } from '../../model/diff.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
+import { fieldNamed } from '../../model/form-copies.js'
 import { getOwn, mapValues, type JsonObject } from '../../model/json.js'
 import type { Writer } from '../../model/reading.js'
 import { recordOf } from '../../model/record.js'
@@ -25,7 +26,14 @@ export function planEdit(form: EditForm, writer: Writer, changes: JsonObject): S
 
   // A merge patch reads null as "remove", so only the whole record can set one.
   const isMerge = mediaType === MERGE_PATCH && !writer.patch
-  const put = isMerge && setsNull(current, changes) && putFor(form, writer)
+  // Any other patch has only null to remove a value by, which a declared schema may rule out.
+  const removes = Object.keys(changes).some(
+    (name) => changes[name] === ABSENT && !fieldNamed(form, name)?.nullable,
+  )
+  const needsWhole = isMerge
+    ? setsNull(current, changes)
+    : removes && writer.onlyByForms && !writer.patch
+  const put = needsWhole && putFor(form, writer)
   if (put) return planEdit(put, writer, changes)
 
   const patch =

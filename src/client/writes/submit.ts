@@ -62,8 +62,12 @@ export async function submit(
   const options = withFormHeaders(submitOptions, form, values)
   if (form.method === 'GET') {
     const url = searchUrl(form, changes)
-    // An action is run each time that it is asked for, and never again by the cache.
-    return form.role === 'action' ? readNow(session, url, options) : get(session, url, options)
+    if (form.role !== 'action') return get(session, url, options)
+    // An action is run each time that it is asked for, never by the cache, and may change something.
+    const result = await readNow(session, url, options)
+    if (resource?.url)
+      void settleCache(session, { url: resource.url, subject: resource, effect: 'outdated' })
+    return result
   }
 
   await checkAim(session, form, options)

@@ -94,7 +94,7 @@ test.each([
   ['POST /book', { '/book': { post: takes(Book) } }],
   [
     'PUT /books',
-    { '/books': { get: gives(array(Book)), put: takes(Book, { summary: 'Create a book' }) } },
+    { '/books': { get: gives(array(Book)), put: takes(Book, { summary: 'Creates a book' }) } },
   ],
 ])('a record is created by %s', async (target, paths) => {
   const api = await described({ ...shelf('books', Book), ...paths }, EMPTY)

@@ -102,6 +102,26 @@ describe('a PATCH', () => {
     expect(api.writes()[0].body).toBe('pages=91')
   })
 
+  test('gives way to a PUT where saved data leaves a value out', async () => {
+    const api = await editing({ put: takes(Book), patch: takes(object(Book.properties)) })
+    await api.client.save(api.book, { id: 1, title: 'Salt' })
+    expect([api.targets(), api.bodies()]).toEqual([['PUT /books/1'], [{ title: 'Salt' }]])
+  })
+
+  test('takes no null for a value that a record always has', async () => {
+    const optional = (schema) => ({ anyOf: [schema, { type: 'null' }] })
+    const changes = object({
+      title: optional({ ...string, minLength: 1 }),
+      pages: optional(integer),
+    })
+    const api = await editing({ patch: takes(changes) })
+    await expect(api.edit({ title: null })).rejects.toMatchObject({
+      fieldErrors: [{ pointer: '/title' }],
+    })
+    await api.edit({ pages: null })
+    expect(api.bodies()).toEqual([{ pages: null }])
+  })
+
   test('names its changes where the operation takes a mask', async () => {
     const api = await editing({
       patch: takes(object(Book.properties), { parameters: [parameter('query', 'update_mask')] }),
@@ -285,6 +305,15 @@ test('a record may be read in one envelope and written in another', async () => 
   expect(api.bodies()).toEqual([91, 92].map((pages) => ({ book: { title: 'Salt', pages } })))
 })
 
+test('what stands beside the envelope is repeated too', async () => {
+  const api = await editing(
+    { put: takes(object({ version: integer, book: Book })) },
+    { ...SALT, version: 6 },
+  )
+  await api.edit({ pages: 91 })
+  expect(api.bodies()).toEqual([{ version: 6, book: { title: 'Salt', pages: 91 } }])
+})
+
 test('a record that is read by one key is written by the other', async () => {
   const paths = {
     '/books': { get: gives(array(Book)) },
@@ -296,6 +325,21 @@ test('a record that is read by one key is written by the other', async () => {
   await api.client.save(book, { ...book.data, title: 'Sand' })
   await api.client.delete(book)
   expect(api.targets()).toEqual(['PATCH /books/2', 'DELETE /books/2'])
+})
+
+test('a record that cannot be read alone is edited as its list has it now', async () => {
+  const paths = {
+    '/books': { get: gives(array(Book)) },
+    '/books/{id}': { put: takes(Book), delete: does() },
+  }
+  const answers = { '/books': [SALT] }
+  const api = await described(paths, answers)
+  const row = await api.client.describe((await api.open('/books')).items[0])
+  answers['/books'] = [{ ...SALT, pages: 95 }]
+  await api.client.submit(row.form('edit'), { title: 'Sand' })
+  await api.client.delete(row)
+  expect(api.targets()).toEqual(['PUT /books/1', 'DELETE /books/1'])
+  expect(api.writes()[0].body).toBe('{"title":"Sand","pages":95}')
 })
 
 test('a deletion names the version that its operation requires', async () => {

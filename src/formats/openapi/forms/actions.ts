@@ -2,7 +2,7 @@ import { createField, type Field } from '../../../model/field.js'
 import type { FormInit } from '../../../model/form.js'
 import { humanize } from '../../../model/humanize.js'
 import type { Operation } from '../document/types.js'
-import { changed, FOR_NEW, FOR_STORED } from './fields.js'
+import { asYesOrNo, changed, FOR_NEW, FOR_STORED } from './fields.js'
 import { addressOf, type AddressOptions } from './parameters.js'
 import {
   forEncoding,
@@ -83,9 +83,8 @@ function empty(body: RequestBody): unknown {
   return takesValues(body) ? {} : ''
 }
 
-/** In a form encoding, a required boolean would have to be ticked, as on a web page. */
+/** In a form encoding, a box that is required would have to be ticked, as on a web page. */
 export function unticked(field: Field, contentType: string): Field {
-  return field.kind === 'boolean' && field.required && !sendsJson(contentType)
-    ? changed(field, { required: false, value: field.value ?? false })
-    : field
+  const isBox = field.kind === 'boolean' && field.required && !sendsJson(contentType)
+  return isBox ? asYesOrNo(changed(field, { value: field.value ?? false })) : field
 }

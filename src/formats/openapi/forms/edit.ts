@@ -5,13 +5,13 @@ import { getOwn, type JsonObject } from '../../../model/json.js'
 import { toPointer } from '../../../model/pointer.js'
 import { parseMediaType } from '../../http/media-type.js'
 import { MERGE_PATCH } from '../../http/patch-types.js'
-import { changed, FOR_STORED } from './fields.js'
+import { unticked } from './actions.js'
+import { asYesOrNo, changed, FOR_STORED } from './fields.js'
 import { addressOf } from './parameters.js'
 import { recordRequest } from './record-request.js'
 import { RecordValues } from './record-values.js'
 import { sendsJson } from './request-body.js'
 import type { Aimed } from './roles.js'
-import { requiredNames } from './shapes.js'
 import { knownValues, type RecordRequest, type Subject } from './subject.js'
 import { inQuery, withMask } from './writer.js'
 
@@ -41,19 +41,13 @@ export async function editForm(
     taken: [...own.map(({ name }) => name), mask ?? ''],
   })
 
-  const key = pick(
-    stored.held,
-    request.fields.filter(isKey).map(({ name }) => name),
-  )
-  // The schema of a table, or of a standard patch, tells what a record needs and not what a change does.
-  const isStandard =
-    request.isSteps || parseMediaType(request.contentType).mediaType === MERGE_PATCH
-  const demanded = isStandard || subject.place.filter ? [] : requiredNames(request.schema)
+  const held = { ...pick(subject.record, request.beside ?? []), ...stored.held }
+  const fixed = [...request.fields.filter(isKey).map(({ name }) => name), ...(request.beside ?? [])]
+  const repeated = pick(held, isPartial ? demandedBy(request, subject) : fixed)
   const send = (values: JsonObject) => {
-    const body = isPartial
-      ? patchOf(values, stored, request, demanded)
-      : { ...key, ...stored.toRequest(values) }
-    return request.toPayload(body, stored.held)
+    // A form encoding is given every field, even for a `PATCH`.
+    const given = isPartial && !sendsJson(request.contentType) ? stored.changesIn(values) : values
+    return request.toPayload({ ...repeated, ...stored.toRequest(given) }, stored.held)
   }
   const sendChecked = (values: JsonObject) => {
     checkGiven(unseen, stored.toRequest(values), url)
@@ -69,7 +63,10 @@ export async function editForm(
     method,
     target: request.isInQuery || (mask && address.fields.length === 0) ? url : address.target,
     contentType: request.contentType,
-    fields: [...own.map((field) => filled(field, stored, unseen, request)), ...address.fields],
+    fields: [
+      ...own.map((field) => unticked(filled(field, stored, unseen), request.contentType)),
+      ...address.fields,
+    ],
     wrap: placed(sendChecked),
     buttons:
       unseen.length > 0 ? [{ label: 'Save' }, { label: RESET, wrap: placed(send) }] : undefined,
@@ -82,41 +79,26 @@ function isRecordKey(name: string, { place, record }: Subject): boolean {
   return isFilter || (GENERATED_KEY.test(name) && getOwn(record, name) !== undefined)
 }
 
-function filled(
-  field: Field,
-  { held }: RecordValues,
-  unseen: string[],
-  { contentType }: RecordRequest,
-): Field {
-  const { name, kind, help } = field
-  // In a form encoding, a required boolean would have to be ticked, as on a web page.
-  const required = field.required && (kind !== 'boolean' || sendsJson(contentType))
-  if (Object.hasOwn(held, name))
-    return changed(field, { value: held[name], required, writeOnly: undefined })
-  if (!unseen.includes(name)) return changed(field, { required })
-  const options = [true, false].map((value) => ({ value, label: value ? 'Yes' : 'No' }))
-  return changed(field, {
-    help: [UNSEEN, help].filter(Boolean).join('. '),
-    // A box that is not ticked would pass for the stored value.
-    ...(kind === 'boolean' && { kind: 'choice', options }),
-  })
+function filled(field: Field, stored: RecordValues, unseen: string[]): Field {
+  const { name, help } = field
+  if (Object.hasOwn(stored.held, name)) {
+    const value = stored.held[name]
+    // In a change, "or null" is often only a generator's way to say "optional".
+    const isNeeded = field.nullable && value !== null && stored.isNeverNull(name)
+    const isText = /^text/.test(field.kind) && field.blank !== false
+    const needed = isNeeded && { nullable: undefined, required: field.required || !isText }
+    return changed(field, { value, writeOnly: undefined, ...needed })
+  }
+  if (!unseen.includes(name)) return field
+  // A box that is not ticked would pass for the stored value.
+  return asYesOrNo(changed(field, { help: [UNSEEN, help].filter(Boolean).join('. ') }))
 }
 
-/** The changes, and what the schema demands of every request. */
-function patchOf(
-  values: JsonObject,
-  stored: RecordValues,
-  { contentType }: RecordRequest,
-  demanded: string[],
-): JsonObject {
-  // A form encoding is given every field.
-  const given = sendsJson(contentType)
-    ? values
-    : pick(
-        values,
-        Object.keys(values).filter((name) => !stored.isStored(name, values[name])),
-      )
-  return { ...pick(stored.held, demanded), ...stored.toRequest(given) }
+/** The properties that even a change must carry. */
+function demandedBy({ fields, isSteps, contentType }: RecordRequest, { place }: Subject): string[] {
+  // The schema of a table, or of a standard patch, tells what a record needs and not what a change does.
+  if (place.filter || isSteps || parseMediaType(contentType).mediaType === MERGE_PATCH) return []
+  return fields.flatMap(({ name, required, kind }) => (kind !== 'file' && required ? name : []))
 }
 
 function checkGiven(unseen: string[], request: JsonObject, url: string): void {

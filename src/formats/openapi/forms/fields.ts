@@ -85,6 +85,12 @@ export class Fields {
 export const FOR_NEW: Fields = new Fields(true)
 export const FOR_STORED: Fields = new Fields(false)
 
+/** A boolean as a choice, which unlike a box can also be left open. */
+export function asYesOrNo(field: Field): Field {
+  const options = [true, false].map((value) => ({ value, label: value ? 'Yes' : 'No' }))
+  return field.kind === 'boolean' ? changed(field, { kind: 'choice', options }) : field
+}
+
 /** A copy that leaves the field's nested fields unbuilt, as a spread would not. */
 export function changed(
   field: Field,

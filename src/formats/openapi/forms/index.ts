@@ -1,12 +1,7 @@
 import type { FormInit } from '../../../model/form.js'
-import { getOwn, isObject, type JsonObject } from '../../../model/json.js'
 import { memberOf } from '../../../model/lazy.js'
 import type { Reading } from '../../../model/reading.js'
-import { exactRecordOf } from '../../../model/exact-record.js'
-import { viewOf } from '../../../schema/view.js'
 import type { Api } from '../api/api.js'
-import { answerOf } from '../api/lists.js'
-import { holderOf } from '../api/records.js'
 import type { Operation } from '../document/types.js'
 import { actionOf } from './actions.js'
 import { isListPath } from './bulk.js'
@@ -14,15 +9,13 @@ import { createForm } from './create.js'
 import { editForm } from './edit.js'
 import { hostedBy, hostedForm } from './hosts.js'
 import { isJsonApi } from './json-api.js'
-import { envelopeOf } from './request-body.js'
 import { createOf, deleteOf, editsOf, valuesFor, type Aimed } from './roles.js'
-import { propertiesOf } from './shapes.js'
+import { subjectOf } from './subject-of.js'
 import { knownValues, type FormsContext, type Subject } from './subject.js'
 import { describedWriter } from './writer.js'
 
 export { checkSingle } from './bulk.js'
 
-const SAMPLE_SIZE = 20
 /** More actions than these are listed apart. */
 const FEW = 3
 const LIKE_A_ROLE = /^(edit|update|delete|remove)/i
@@ -85,33 +78,6 @@ export function withHomeForms(reading: Reading, api: Api): Reading {
   }
 }
 
-function subjectOf(reading: Reading, given: FormsContext): Subject {
-  const { place, context } = given
-  const { resource } = context
-  const noun = place.collection?.name ?? holderOf(place.route).segment
-  const samples = (resource.items ?? [resource])
-    .slice(0, SAMPLE_SIZE)
-    .map((its) => flat(exactRecordOf(its)))
-  const isWhole = place.kind !== 'list' && !place.filter && !resource.partial
-  const answer = (isWhole ? answerOf(place.route) : undefined) ?? place.collection?.member
-  const shown = answer && envelopeOf(viewOf(answer), noun, Object.keys(samples[0] ?? {})).schema
-  return {
-    ...given,
-    reading,
-    noun,
-    samples,
-    record: (!resource.items && samples[0]) || {},
-    shown: propertiesOf(shown).size > 0 && !isJsonApi({ reading }) ? shown : undefined,
-  }
-}
-
-/** Some servers show a record's values under `attributes`, and take them bare. */
-function flat(record: JsonObject): JsonObject {
-  const attributes = getOwn(record, 'attributes')
-  const isHolder = Object.keys(record).every((key) => /^(id|type|attributes|meta)$/.test(key))
-  return isHolder && isObject(attributes) ? { ...attributes, id: record.id } : record
-}
-
 /** The forms that the server's answers gave. JSON:API's are only inferred, from `Allow` and the data. */
 function ownForms({ reading, context }: Subject, isList: boolean): FormInit[] {
   if (isJsonApi({ reading })) return []
@@ -132,11 +98,12 @@ function actionsOf(subject: Subject, taken: Operation[], isList: boolean): FormI
   // What else is at a list's path is about the list, and not about a record that is filtered from it.
   if (place.filter) return []
   const [known, read] = [knownValues(subject), place.route.operation('GET')]
+  const linked = new Set(subject.context.resource.links().map(({ href }) => href))
   const forms = hostedBy(api, place.route).flatMap((hosted) => {
     const values = !taken.includes(hosted.operation) && valuesFor(hosted.operation, place, record)
-    return values
-      ? hostedForm(api, hosted, { url: api.urlOf(hosted.operation, values), known, read })
-      : []
+    const url = values && api.urlOf(hosted.operation, values)
+    if (!url || (hosted.operation.method === 'GET' && linked.has(url))) return []
+    return hostedForm(api, hosted, { url, known, read })
   })
   const isPlain = ({ method, title = '' }: FormInit) =>
     method === 'POST' && !LIKE_A_ROLE.test(title)

@@ -16,7 +16,7 @@ import {
   requestBodyOf,
   takesValues,
 } from './request-body.js'
-import { keywordsOf } from '../api/shapes.js'
+import { isScalar, keywordsOf } from '../api/shapes.js'
 import { propertiesOf } from './shapes.js'
 import type { RecordRequest, Subject } from './subject.js'
 
@@ -54,6 +54,7 @@ export async function recordRequest(
   if (asJsonApi) return asJsonApi
 
   const envelope = envelopeOf(body.schema, noun, own)
+  if (isSingleValue(envelope.schema)) return undefined
   // A request that is left untold is taken to be like the answer.
   const schema =
     propertiesOf(envelope.schema).size > 0 ? envelope.schema : (shown ?? envelope.schema)
@@ -62,6 +63,7 @@ export async function recordRequest(
     contentType,
     schema,
     fields: [...(await recordFields(subject, schema, builder)), ...beside],
+    beside: envelope.beside,
     isInQuery: !!inQuery,
     toPayload: (values) =>
       forEncoding(
@@ -69,6 +71,11 @@ export async function recordRequest(
         contentType,
       ),
   }
+}
+
+/** JSON that is declared as bytes is a record that the generator could not see into. */
+function isSingleValue(schema: SchemaView): boolean {
+  return isScalar(schema) && keywordsOf(schema).format !== 'binary'
 }
 
 /** An operation with no body may take a record's values as parameters. */

@@ -1,10 +1,17 @@
 import { isEqual } from '../../../model/equal.js'
 import { ValidationError } from '../../../model/errors/validation-error.js'
-import { getOwn, setOwn, type JsonObject } from '../../../model/json.js'
+import { getOwn, setOwn, toList, type JsonObject } from '../../../model/json.js'
 import { toPointer } from '../../../model/pointer.js'
 import type { SchemaView } from '../../../schema/view.js'
 import { heldValue, isBetterLeftOut, sourceOf, UNKNOWN } from './as-written.js'
-import { hasDefault, propertiesOf, requiredNames, solid, writableNames } from './shapes.js'
+import {
+  hasDefault,
+  isNullable,
+  propertiesOf,
+  requiredNames,
+  solid,
+  writableNames,
+} from './shapes.js'
 
 const SECRET = /pass(word|phrase|wd)|secret|token/i
 
@@ -31,6 +38,19 @@ export class RecordValues {
   /** True if the value of a property was the server's, in either shape. */
   isStored(name: string, value: unknown): boolean {
     return [this.record, this.held].some((its) => isEqual(value, getOwn(its, name)))
+  }
+
+  changesIn(values: JsonObject): JsonObject {
+    return Object.fromEntries(
+      Object.entries(values).filter(([name, its]) => !this.isStored(name, its)),
+    )
+  }
+
+  /** True if the schema that the record is read by promises a value. */
+  isNeverNull(name: string): boolean {
+    const member = propertiesOf(this.shown).get(name)
+    const isPromised = toList(this.shown?.keywords.required).includes(name) || hasDefault(member)
+    return !!member && isPromised && !isNullable(member)
   }
 
   /** Values in the request's shape. They may be a form's, or a changed copy of the record's data. */

@@ -106,8 +106,11 @@ export function envelopeOf(request: SchemaView, noun: string, own: string[]): En
     const member = propertiesOf(schema).get(name)
     const inner = writableNames(itemOf(member) ?? member)
     const isNamed = WRAPPER.test(name) || isCalled(noun, name)
-    if (own.includes(name) || (inner.length === 0 && typeOf(member) !== 'object')) return false
-    return likeness(inner) > likeness(names) || (isNamed && names.length === 1)
+    if (inner.length === 0 && typeOf(member) !== 'object') return false
+    // A record may have a property of the same name as its envelope.
+    if (own.includes(name)) return isNamed && likeness(inner) > Math.max(likeness(names), 1)
+    if (names.length === 1) return isNamed || likeness(inner) > 0
+    return isNamed && likeness(inner) > likeness(names)
   })
   const member = key === undefined ? undefined : propertiesOf(schema).get(key)
   if (key === undefined || !member) return { schema, beside: [], enclose: (values) => values }

@@ -21,10 +21,11 @@ export interface Aimed {
   url: string
 }
 
-const CREATES = /^(create|add|new|insert|store)\b/
+const CREATES = /^(create|add|new|insert|store)s?\b/
+const ADDS = /^(create|add|new|insert|store)$/
 const EDITS = /^(update|edit|modify)$/
 const DELETES = /^(delete|remove|destroy)$/
-const SAYS_EDIT = /\b(update|updates|edit|edits|modify|modifies)\b/
+const SAYS_EDIT = /\b(update|edit|modify|modifie|replace|change)s?\b/
 const SAYS_SEARCH = /^(search|query|find|list|filter|get)\b/
 
 export function createOf(
@@ -35,12 +36,11 @@ export function createOf(
   const subject = subjectOf(list)
   const holder = records && !records.isBorrowed ? holderOf(records.route) : subject
   const near = [...new Set([subject, holder, ...twinsOf(subject).filter(isBareTwin(api))])]
-  const posts = [
-    ...near,
-    ...near.flatMap((route) => childrenCalled(route, new RegExp(`${CREATES.source}$`))),
-  ].flatMap((route) => route.operation('POST') ?? [])
+  const posts = [...near, ...near.flatMap((route) => childrenCalled(route, ADDS))].flatMap(
+    (route) => route.operation('POST') ?? [],
+  )
   const operation =
-    posts.find((its) => !says(its, SAYS_SEARCH) || says(its, CREATES)) ??
+    posts.find((its) => !says(its, SAYS_SEARCH) || saysItCreates(its)) ??
     // Elsewhere such a `PUT` replaces the list, so the document has to say that it adds to it.
     near.map((route) => route.operation('PUT')).find((its) => its && addsOne(its))
   return operation && { operation, url: api.urlOf(operation, values) }
@@ -51,8 +51,16 @@ function isBareTwin(api: Api) {
   return (route: Route) => !route.operation('GET') && !api.collectionAt(route)
 }
 
+function saysItCreates(operation: Operation): boolean {
+  return (
+    says(operation, CREATES) ||
+    says(operation, /\bcreate\b/) ||
+    operation.response?.status === '201'
+  )
+}
+
 function addsOne(operation: Operation): boolean {
-  const isUnmixed = says(operation, CREATES) && !says(operation, /\b(update|replace|set|all)\b/)
+  const isUnmixed = saysItCreates(operation) && !says(operation, /\b(update|replace|set|all)s?\b/)
   return isUnmixed && !isArray(requestBodyOf(operation)?.schema)
 }
 

@@ -33,6 +33,8 @@ export interface RecordRequest {
   /** The schema of the record's values, without their envelope. */
   schema: SchemaView
   fields: Field[]
+  /** The fields whose values stand beside the record's, outside its envelope. */
+  beside?: string[]
   /** True if the values go in the query, as the operation has no body. */
   isInQuery?: boolean
   /** True if the body lists the steps from the stored values to the new ones. */
