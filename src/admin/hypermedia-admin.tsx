@@ -18,6 +18,8 @@ export interface HypermediaAdminProps extends Omit<
 > {
   /** Heads the sidebar. The root's own title by default. */
   title?: string
+  /** As for a client, but `true` by default: the admin tries the usual places by itself. */
+  openapi?: HypermediaProviderProps['openapi']
   /** Changes to the generated screens, by the root's relation to each collection. */
   collections?: Overrides
   /** Where the current screen is kept. `hash` by default. */
@@ -46,6 +48,7 @@ export function HypermediaAdmin({
   className,
   style,
   components,
+  openapi = true,
   ...provider
 }: HypermediaAdminProps): ReactElement {
   const [chosenTheme, chooseTheme] = useStored('theme')
@@ -54,7 +57,7 @@ export function HypermediaAdmin({
 
   return (
     <div data-relkit="admin" data-theme={theme} className={className} style={style}>
-      <HypermediaProvider {...provider} components={{ Link: AdminLink, ...components }}>
+      <HypermediaProvider {...provider} openapi={openapi} components={{ Link: AdminLink, ...components }}>
         <OverridesContext.Provider value={collections}>
           <Announcer>
             <NavigationProvider routing={routing} onDirtyChange={onDirtyChange}>

@@ -10,11 +10,18 @@ export interface Api {
   headers: Record<string, string>
 }
 
+/** The document that `--openapi` names, and the texts of those of its files that were read. */
+export interface GivenDocument {
+  url: string
+  texts: Map<string, string>
+}
+
 export interface AdminArguments {
   command: 'admin'
   /** The demo is served when there is none. */
   root?: string
   headers: Api['headers']
+  openapi?: string
   port?: number
   open: boolean
   data?: string
@@ -23,6 +30,7 @@ export interface AdminArguments {
 
 export interface CheckArguments extends Api {
   command: 'check'
+  openapi?: string
   json: boolean
   limit?: number
   concurrency?: number
@@ -33,6 +41,7 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
   header: { type: 'string', short: 'H', multiple: true },
+  openapi: { type: 'string' },
   port: { type: 'string', short: 'p' },
   'no-open': { type: 'boolean' },
   data: { type: 'string' },
@@ -45,8 +54,8 @@ const OPTIONS = {
 
 const ALLOWED: Record<string, (keyof typeof OPTIONS)[]> = {
   relkit: ['port', 'no-open', 'data', 'reset', 'header'],
-  'relkit URL': ['port', 'no-open', 'header'],
-  'relkit check': ['json', 'limit', 'concurrency', 'timeout', 'header'],
+  'relkit URL': ['port', 'no-open', 'header', 'openapi'],
+  'relkit check': ['json', 'limit', 'concurrency', 'timeout', 'header', 'openapi'],
 }
 
 export function readArguments(
@@ -65,7 +74,7 @@ export function readArguments(
   if (stray) throw misuse(`--${stray} does not apply to "${usage}"`)
 
   const headers = readHeaders(values.header ?? [])
-  const api = url === undefined ? undefined : readApi(url, headers)
+  const api = url === undefined ? undefined : { ...readApi(url, headers), openapi: values.openapi }
   if (!isCheck) {
     const { data, reset = false } = values
     const port = readInteger('port', values.port, 0, 65_535)

@@ -8,6 +8,7 @@ export const HELP = `Usage
 
 Options
   -H, --header 'Name: value'   Send a header to the API's origin; may be repeated
+      --openapi URL-or-file    The API's OpenAPI document, if it is in no usual place
   -h, --help                   Show this text
   -v, --version                Show the version
 

@@ -1,8 +1,10 @@
 import { fileURLToPath } from 'node:url'
-import type { AdminArguments } from './arguments.js'
+import type { AdminArguments, GivenDocument } from './arguments.js'
 import { endWithNpm } from './end-with-npm.js'
+import { loadGivenDocument } from './given-document.js'
 import { openBrowser } from './open-browser.js'
-import { PROXY_PATH } from './protocol.js'
+import { DOCUMENT_PATH, PROXY_PATH } from './protocol.js'
+import { serveDocument } from './server/document.js'
 import { addressOf, ADMIN_PORT, listen, refusingStrangers } from './server/listen.js'
 import { servePage } from './server/page.js'
 import { createProxy } from './server/proxy.js'
@@ -16,14 +18,15 @@ export async function runAdmin(args: AdminArguments): Promise<void> {
   // The port comes first, so that a busy one stops the command before --reset takes effect.
   const server = await listen(ADMIN_PORT, args.port)
   const preparing = prepareApi(args)
-  const ready = preparing.then(({ root }) => ({
-    page: servePage(PAGE, root),
+  const ready = preparing.then(({ root, document }) => ({
+    page: servePage(PAGE, { root, openapi: document?.url }),
+    document: serveDocument(document),
     proxy: createProxy({ root, headers }),
   }))
   server.on(
     'request',
     refusingStrangers((request, response) => {
-      const part = request.url?.startsWith(`${PROXY_PATH}/`) ? 'proxy' : 'page'
+      const part = partFor(request.url ?? '')
       ready.then((parts) => parts[part](request, response)).catch(() => response.destroy())
     }),
   )
@@ -35,9 +38,14 @@ export async function runAdmin(args: AdminArguments): Promise<void> {
   if (args.open) openBrowser(addressOf(server))
 }
 
-async function prepareApi(args: AdminArguments): Promise<{ root: string; folder?: string }> {
-  const { root, headers } = args
+function partFor(path: string): 'proxy' | 'document' | 'page' {
+  if (path.startsWith(`${PROXY_PATH}/`)) return 'proxy'
+  return path.startsWith(`${DOCUMENT_PATH}?`) ? 'document' : 'page'
+}
+
+async function prepareApi(args: AdminArguments): Promise<{ root: string; folder?: string; document?: GivenDocument }> {
+  const { root, headers, openapi } = args
   if (root === undefined) return (await import('./server/demo.js')).serveDemo(args)
   await assertReachable({ root, headers })
-  return { root }
+  return { root, document: openapi === undefined ? openapi : await loadGivenDocument(openapi, root) }
 }

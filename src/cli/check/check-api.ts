@@ -3,6 +3,7 @@ import type { Progress, Stop, Visit } from '../../client/crawl/crawl.js'
 import { validate } from '../../client/descriptions/validate.js'
 import { Session } from '../../client/session.js'
 import { isRiskyLink } from '../../formats/guesses/risky-links.js'
+import { failedSearches } from '../../model/document-search.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { HypermediaError } from '../../model/errors/hypermedia-error.js'
 import { LimitError } from '../../model/errors/limit-error.js'
@@ -11,8 +12,9 @@ import { getOwn } from '../../model/json.js'
 import { DEFAULT_LIMITS } from '../../model/limits.js'
 import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, originOf } from '../../model/url.js'
-import type { CheckArguments } from '../arguments.js'
+import type { CheckArguments, GivenDocument } from '../arguments.js'
 import { CommandError } from '../command-error.js'
+import { loadGivenDocument } from '../given-document.js'
 import type { Fault, Finding, Report } from './report.js'
 import { isSameResource } from './same-resource.js'
 
@@ -35,7 +37,9 @@ export async function checkApi(
   const { root, headers, timeout } = args
   const { limit = DEFAULT_LIMITS.crawlSize, concurrency = DEFAULT_LIMITS.concurrency } = args
   const limits = { crawlSize: limit, concurrency }
-  const session = new Session({ root, headers, timeout, limits, fetch: fetchWithin(root) })
+  const document = args.openapi === undefined ? undefined : await loadGivenDocument(args.openapi, root)
+  const openapi = document?.url ?? true
+  const session = new Session({ root, headers, timeout, limits, openapi, fetch: fetchWithin(root, document) })
 
   const verdicts = new Map<Visit, Verdict | undefined>()
   const { visits, risky, isComplete } = await crawl(session, {
@@ -51,6 +55,7 @@ export async function checkApi(
       const verdict = verdicts.get(visit)
       return verdict ? place(visit, verdict) : []
     }),
+    ...visits.slice(0, 1).flatMap(missingDocument),
     ...wrongSelfLinks(visits),
     ...risky.map((stop) => place(stop, { message: RISKY })),
   ]
@@ -64,8 +69,10 @@ export async function checkApi(
 }
 
 /** The crawler chooses among links. This holds redirects and schemas to the same rules. */
-function fetchWithin(root: string) {
+function fetchWithin(root: string, document: GivenDocument | undefined) {
   return async (url: string, init: RequestInit) => {
+    const text = document?.texts.get(url)
+    if (text !== undefined) return new Response(text)
     if (originOf(url) !== originOf(root)) {
       throw new OutOfBoundsError(`It leads to ${url}, on another origin`, url)
     }
@@ -131,6 +138,15 @@ function excuseFor(error: Error, isBare = false): string | undefined {
   if (status === 405) return 'It does not take GET (status 405)'
   if (status === 426) return 'It needs another protocol, such as WebSocket (status 426)'
   return isBare && status < 500 ? `Its template needs values (status ${status})` : undefined
+}
+
+/** Says why there was nothing to check beyond the root. */
+function missingDocument(root: Visit): Finding[] {
+  const { response } = root.resource ?? (root.error as HttpError).resource ?? {}
+  const tried = response && failedSearches.get(response)
+  if (!tried || root.leads.some(({ url }) => url !== root.lead.url)) return []
+  const message = `It links to nothing, and none of ${tried.length} usual places has an OpenAPI document. Name one with --openapi`
+  return [place(root, { message })]
 }
 
 function wrongSelfLinks(visits: Visit[]): Finding[] {

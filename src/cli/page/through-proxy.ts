@@ -1,16 +1,18 @@
 import type { ClientOptions } from '../../client/options.js'
 import { originOf } from '../../model/url.js'
-import { API_HEADER, FAILURE_HEADER, PROXY_PATH, SESSION_HEADER } from '../protocol.js'
+import { API_HEADER, DOCUMENT_PATH, FAILURE_HEADER, PROXY_PATH, SESSION_HEADER } from '../protocol.js'
 
 const BODILESS = [204, 205, 304]
 
-/** Sends what is meant for the root's origin through the command, and the rest as it is. */
-export function throughProxy(root: string): Pick<ClientOptions, 'fetch' | 'rewriteUrl'> {
+/** Sends what is meant for the root's origin, or the document's, through the command, and the rest as it is. */
+export function throughProxy(root: string, openapi = root): Pick<ClientOptions, 'fetch' | 'rewriteUrl'> {
   const proxy = location.origin + PROXY_PATH
   return {
     rewriteUrl(url) {
       const { origin, pathname, search } = new URL(url)
-      return origin === originOf(root) ? proxy + pathname + search : url
+      if (origin === originOf(root)) return proxy + pathname + search
+      if (origin !== originOf(openapi)) return url
+      return `${location.origin}${DOCUMENT_PATH}?${new URLSearchParams({ url })}`
     },
     async fetch(url, init) {
       if (!url.startsWith(`${proxy}/`)) return fetch(url, init)

@@ -24,9 +24,12 @@ const POLICY = [
 ].join('; ')
 
 /** Serves the built admin from memory, so that no request names a file. */
-export function servePage(folder: string, root: string): RequestListener {
-  const attribute = root.replace(/[&"<]/g, (sign) => `&#${sign.charCodeAt(0)};`)
-  const html = readFileSync(join(folder, 'index.html'), 'utf8').replace('{root}', () => attribute)
+export function servePage(folder: string, settings: { root: string; openapi?: string }): RequestListener {
+  const html = readFileSync(join(folder, 'index.html'), 'utf8').replace(
+    /\{(root|openapi)\}/g,
+    (_, name: keyof typeof settings) =>
+      (settings[name] ?? '').replace(/[&"<]/g, (sign) => `&#${sign.charCodeAt(0)};`),
+  )
   const files = new Map<string, string | Buffer>([['/', html]])
   for (const name of readdirSync(join(folder, 'assets'))) {
     files.set(`/assets/${name}`, readFileSync(join(folder, 'assets', name)))

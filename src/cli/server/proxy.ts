@@ -17,8 +17,10 @@ const HOP_BY_HOP = /^(connection|keep-alive|proxy-.*|te|trailer|transfer-encodin
 /** These speak of the admin's origin, and its cookies are those of other local apps. */
 const OF_THE_PAGE = /^(host|origin|referer|cookie|sec-.*|relkit-.*)$/
 
+const CREDENTIALS = /auth|key|token|secret/
+
 /** Whatever the API sends, the browser is told that it is inert text. */
-const INERT = {
+export const INERT: OutgoingHttpHeaders = {
   'content-type': 'text/plain',
   'content-security-policy': "sandbox; default-src 'none'",
   'x-content-type-options': 'nosniff',
@@ -69,7 +71,7 @@ export function createProxy(api: Api): RequestListener {
 }
 
 function headersToApi(headers: IncomingHttpHeaders, api: Api): OutgoingHttpHeaders {
-  const { authorization, origin, 'transfer-encoding': framing } = headers
+  const { origin, 'transfer-encoding': framing } = headers
   const passed = Object.entries(headers).filter(
     ([name]) => !HOP_BY_HOP.test(name) && !OF_THE_PAGE.test(name),
   )
@@ -81,7 +83,7 @@ function headersToApi(headers: IncomingHttpHeaders, api: Api): OutgoingHttpHeade
     ...(origin && { origin: originOf(api.root), referer: api.root }),
     ...api.headers,
     // What the user typed at the prompt is newer than what they started the command with.
-    ...(authorization && { authorization }),
+    ...Object.fromEntries(passed.filter(([name]) => CREDENTIALS.test(name))),
   }
 }
 

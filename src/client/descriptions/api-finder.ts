@@ -87,8 +87,9 @@ export class ApiFinder {
     const { cache } = this.#host
     const root = this.#root
     // Only under a prefix does it matter to a given document what the root is.
-    const isNeeded = !cache.state(root)?.data && !(this.#isGiven && new URL(root).pathname === '/')
-    if (isNeeded) await cache.fetch(root, 'resource').catch(() => {})
+    const isMoot = this.#isGiven && new URL(root).pathname === '/'
+    const { data, error } = cache.state(root) ?? {}
+    if (!data && !error && !isMoot) await cache.fetch(root, 'resource').catch(() => {})
     return this.#start(cache.state(root)?.data, cache.peek(root))
   }
 

@@ -30,7 +30,7 @@ export async function openDocument(
 
   const schemas = new Schemas(files)
   const paths = Object.keys(files.follow(json.paths, main)?.json ?? {})
-  const base = baseOf(serversOf(json, url), paths, url, setting)
+  const base = baseOf(serversOf(json, url, setting.root), paths, url, setting)
   const folder = json.swagger ? '#/definitions' : '#/components/schemas'
   const named = once(() => {
     const found = files.resolve(folder, main)
@@ -99,9 +99,9 @@ function prefixBelow(
   { main }: Files,
   setting: Setting,
 ): string | undefined {
-  const servers = serversOf(own, main.url)
+  const servers = serversOf(own, main.url, setting.root)
   if (servers.length === 0) return ''
-  const usual = serversOf(main.json as JsonObject, main.url).map(({ origin }) => origin)
+  const usual = serversOf(main.json as JsonObject, main.url, setting.root).map(({ origin }) => origin)
   const isOurs = ({ origin }: (typeof servers)[number]) =>
     !origin || usual.length === 0 || usual.includes(origin) || setting.isTrusted(origin)
   const its = servers.some(isOurs) ? baseOf(servers.filter(isOurs), [], main.url, setting) : ''

@@ -15,7 +15,7 @@ export function securitySchemesOf(files: Files, base: string, setting: Setting):
   const { main } = files
   const json = main.json as JsonObject
   const written = getOwn(json.components, 'securitySchemes') ?? json.securityDefinitions
-  const apiOrigins = serversOf(json, main.url).map(({ origin }) => origin)
+  const apiOrigins = serversOf(json, main.url, setting.root).map(({ origin }) => origin)
 
   const locate = (tokenUrl: unknown): string | undefined => {
     const url = asString(tokenUrl) && resolveUrl(String(tokenUrl), `${base}/`)

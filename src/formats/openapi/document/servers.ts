@@ -21,14 +21,16 @@ const HOST =
   /^([^/]*\/\/[^/]*|(localhost|[\w-]+(\.[\w-]+)*\.[a-z]{2,}|[\d.]{7,})(:\d+)?(?=\/|$)|\{[^/]*)/i
 
 /** The servers that a document, a path or an operation names. */
-export function serversOf(json: JsonObject, documentUrl: string): Server[] {
+export function serversOf(json: JsonObject, documentUrl: string, root: string): Server[] {
+  // A copy that is kept elsewhere still speaks of the API.
+  const base = resolveUrl('/', documentUrl) === resolveUrl('/', root) ? documentUrl : root
   const { host, basePath, schemes } = json
   const prefix = `/${asString(basePath) ?? ''}`.replace(/^\/+/, '/')
   const old = asString(host)
     ? toList(schemes ?? ['https', 'http']).map((scheme) => `${scheme}://${host}${prefix}`)
     : toList(asString(basePath) && prefix)
   const written = [...toList(json.servers), ...old.map((url) => ({ url }))]
-  return written.filter(isObject).map((server) => readServer(server, documentUrl))
+  return written.filter(isObject).map((server) => readServer(server, base))
 }
 
 function readServer({ url, variables }: JsonObject, documentUrl: string): Server {
