@@ -57,7 +57,11 @@ export function HypermediaAdmin({
 
   return (
     <div data-relkit="admin" data-theme={theme} className={className} style={style}>
-      <HypermediaProvider {...provider} openapi={openapi} components={{ Link: AdminLink, ...components }}>
+      <HypermediaProvider
+        {...provider}
+        openapi={openapi}
+        components={{ Link: AdminLink, ...components }}
+      >
         <OverridesContext.Provider value={collections}>
           <Announcer>
             <NavigationProvider routing={routing} onDirtyChange={onDirtyChange}>

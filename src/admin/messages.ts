@@ -1,6 +1,8 @@
 import { useMessages } from '../react/messages.js'
 import { VIEW_MESSAGES } from '../react/view-messages.js'
 import type { MAP_MESSAGES } from './map/messages.js'
+import type { SEARCH_MESSAGES } from './screens/search-messages.js'
+import type { WAY_MESSAGES } from './sign-in/messages.js'
 
 const OWN_MESSAGES = {
   home: 'Home',
@@ -119,7 +121,11 @@ type MapMessages = typeof MAP_MESSAGES
 
 /** Every text that the admin adds to the kit's. */
 export interface AdminMessages
-  extends Omit<OwnMessages, Optional>, Partial<Pick<OwnMessages, Optional>>, MapMessages {}
+  extends
+    Omit<OwnMessages, Optional>,
+    Partial<Pick<OwnMessages, Optional>>,
+    MapMessages,
+    Partial<typeof SEARCH_MESSAGES & typeof WAY_MESSAGES> {}
 
 /** Those that a complete translation of the first release lacks. */
 type Optional = 'moreActions' | 'proceed'

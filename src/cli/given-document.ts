@@ -17,7 +17,9 @@ const FILES = 'https://files.invalid'
  * Any other is read here, once, so that CORS has no say and a mistake shows at once.
  */
 export async function loadGivenDocument(location: string, root: string): Promise<GivenDocument> {
-  const address = isHttpUrl(location) ? resolveUrl(location) : FILES + pathToFileURL(location).pathname
+  const address = isHttpUrl(location)
+    ? resolveUrl(location)
+    : FILES + pathToFileURL(location).pathname
   if (!address) throw new CommandError(`--openapi takes a URL or a file, not "${location}"`)
   const texts = new Map<string, string>()
   if (originOf(address) === originOf(root)) return { url: address, texts }

@@ -43,9 +43,14 @@ function partFor(path: string): 'proxy' | 'document' | 'page' {
   return path.startsWith(`${DOCUMENT_PATH}?`) ? 'document' : 'page'
 }
 
-async function prepareApi(args: AdminArguments): Promise<{ root: string; folder?: string; document?: GivenDocument }> {
+async function prepareApi(
+  args: AdminArguments,
+): Promise<{ root: string; folder?: string; document?: GivenDocument }> {
   const { root, headers, openapi } = args
   if (root === undefined) return (await import('./server/demo.js')).serveDemo(args)
   await assertReachable({ root, headers })
-  return { root, document: openapi === undefined ? openapi : await loadGivenDocument(openapi, root) }
+  return {
+    root,
+    document: openapi === undefined ? openapi : await loadGivenDocument(openapi, root),
+  }
 }

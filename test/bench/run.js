@@ -9,6 +9,7 @@ installPackages(fileURLToPath(new URL('.', import.meta.url)))
 const GROUPS = {
   hal: async () => (await import('./reading.js')).halRows(),
   growth: async () => (await import('./reading.js')).growthRows(),
+  openapi: async () => (await import('./openapi.js')).openApiRows(),
   browser: async () => (await import('./browser.js')).browserRows(),
   size: async () => (await import('./sizes.js')).sizeRows(),
   store: async () => (await import('./store.js')).storeRows(),

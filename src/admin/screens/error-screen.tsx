@@ -10,6 +10,7 @@ import { useNavigation } from '../routing/navigation.js'
 import { Page } from '../shell/page.js'
 import { isUnauthorized, useUserSession } from '../sign-in/user-session.js'
 import { useSections } from '../use-sections.js'
+import { SearchReport } from './search-report.js'
 
 const SignInForm = onDemand(() => import('../sign-in/sign-in-form.js'), <Skeleton speaks />)
 
@@ -47,6 +48,7 @@ export function ErrorScreen({
           </RouteLink>
         )}
       </ErrorNotice>
+      {error instanceof HttpError && <SearchReport root={error.resource} />}
     </Page>
   )
 }

@@ -8,6 +8,7 @@ import { Page } from '../shell/page.js'
 import { groupsOf, useSections } from '../use-sections.js'
 import { Details } from './details.js'
 import type { ScreenProps } from './screen-props.js'
+import { SearchReport } from './search-report.js'
 
 export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactElement {
   const messages = useAdminMessages()
@@ -26,6 +27,7 @@ export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactEleme
     <Page title={resource.title ?? messages.home} actions={actions}>
       {notice}
       {isEmpty && <p data-relkit="note">{messages.emptyRoot}</p>}
+      {sections.length === 0 && <SearchReport root={resource} />}
       {groupsOf(sections).map(([heading, members]) => (
         <Fragment key={heading}>
           {heading && <h2 data-part="group">{heading}</h2>}

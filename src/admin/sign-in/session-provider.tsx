@@ -1,6 +1,6 @@
 import { Fragment, useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react'
 import type { Client } from '../../client/client.js'
-import { createClient, sessionOf } from '../../client/create-client.js'
+import { sessionOf } from '../../client/create-client.js'
 import type { HttpError } from '../../model/errors/http-error.js'
 import type { Resource } from '../../model/resource.js'
 import { ClientContext, useClient } from '../../react/context.js'
@@ -11,6 +11,7 @@ import { onDemand } from '../parts/on-demand.js'
 import { useNavigation } from '../routing/navigation.js'
 import { readStored, writeStored } from '../use-stored.js'
 import { ask, confirmSignIn } from './confirm.js'
+import { withCredentials, type Credentials } from './credentials.js'
 import { BASIC } from './schemes.js'
 import { isUnauthorized, SessionContext, type UserSession } from './user-session.js'
 
@@ -32,14 +33,18 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
   const { route, root, mayLeave } = useNavigation()
   const storageKey = `authorization:${root}`
   const isHydrating = useIsHydrating()
-  const [entered, setEntered] = useState<{ root: string; proof?: string }>()
+  const [entered, setEntered] = useState<{ root: string } & Partial<Credentials>>()
   const [signOuts, setSignOuts] = useState(0)
   const [prompt, setPrompt] = useState<{ challenge?: HttpError }>()
 
   const remembered = isHydrating ? undefined : readStored('sessionStorage', storageKey)
   const proof = entered?.root === root ? entered.proof : remembered
   const authorization = proof === COOKIE ? undefined : proof
-  const client = useMemo(() => withAuthorization(base, authorization), [base, authorization])
+  const granted = entered?.root === root ? entered.auth : undefined
+  const client = useMemo(
+    () => withCredentials(base, authorization, granted),
+    [base, authorization, granted],
+  )
 
   useEffect(() => {
     const { unauthorizedListeners, cache } = sessionOf(client)
@@ -54,8 +59,9 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
   const session: UserSession = {
     isSignedIn: proof !== undefined || (!!onSignOut && !!sessionOf(base).options.auth),
     prompt: () => setPrompt({}),
-    async signIn(header, isRemembered) {
-      const candidate = withAuthorization(base, header)
+    async signIn(credentials, isRemembered) {
+      const { proof: header, auth } = credentials ?? {}
+      const candidate = withCredentials(base, header, auth)
       // A cookie is on every request by now, so only the cache knows what a stranger got.
       const refusal = sessionOf(base).cache.state(route.url)?.error
       const before = isUnauthorized(refusal)
@@ -63,11 +69,11 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
         : header
           ? await ask(base, route.url)
           : undefined
-      const isConfirmed = await confirmSignIn(candidate, route.url, before)
+      const isConfirmed = (await confirmSignIn(candidate, route.url, before)) || !!auth
       await candidate.clear()
       const next = header ?? COOKIE
       writeStored('sessionStorage', storageKey, isRemembered || next === COOKIE ? next : undefined)
-      setEntered({ root, proof: next })
+      setEntered({ root, proof: next, auth })
       setPrompt(undefined)
       // Only the write that asked for a token can try it, and it asks again if the token is wrong.
       const isAskedFor = !!prompt?.challenge && !!header && !header.startsWith(BASIC)
@@ -98,18 +104,6 @@ export function SessionProvider({ onSignOut, children }: SessionProviderProps): 
       </SessionContext.Provider>
     </ClientContext.Provider>
   )
-}
-
-/** A client of its own, and so a part of the cache of its own: nothing is shared with the base. */
-function withAuthorization(base: Client, header: string | undefined): Client {
-  if (header === undefined) return base
-  const auth = { authorization: () => header, identity: header }
-  return createClient({
-    ...sessionOf(base).options,
-    queryClient: base.queryClient,
-    scope: undefined,
-    auth,
-  })
 }
 
 /** Only the server can end a cookie's session, through the control that its root offers. */

@@ -1,13 +1,15 @@
 import { useId, useState, type FormEvent, type ReactElement } from 'react'
-import { basicAuth } from '../../client/auth/basic-auth.js'
 import { AutoForm } from '../../components/form/index.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { asString, getOwn } from '../../model/json.js'
 import type { Resource } from '../../model/resource.js'
 import { textOfHtml } from '../../model/value-text.js'
 import { useAdminMessages } from '../messages.js'
-import { BASIC, BEARER, schemesOf, TOKEN, tokenHeader } from './schemes.js'
+import type { Credentials } from './credentials.js'
+import { BASIC, BEARER, schemesOf } from './schemes.js'
 import { useUserSession } from './user-session.js'
+import { useWays } from './use-ways.js'
+import { WayInputs } from './way-inputs.js'
 
 interface SignInFormProps {
   /** The 401 that asked for it, if one did. */
@@ -31,8 +33,10 @@ export default function SignInForm({ challenge, onCancel }: SignInFormProps): Re
     const token = TOKEN_KEYS.map((key) => asString(getOwn(result?.data, key))).find(Boolean)
     const scheme = schemesOf(challenge).find((its) => its !== BASIC) ?? BEARER
     // A server that answers with a token may go by its cookie all the same.
-    const byToken = token ? attempt(`${scheme} ${token}`, false) : Promise.resolve(false)
-    void byToken.then((isDone) => isDone || attempt(undefined, false))
+    const byToken = token
+      ? attempt(() => ({ proof: `${scheme} ${token}` }), false)
+      : Promise.resolve(false)
+    void byToken.then((isDone) => isDone || attempt(() => undefined, false))
   }
   return (
     <>
@@ -42,18 +46,24 @@ export default function SignInForm({ challenge, onCancel }: SignInFormProps): Re
   )
 }
 
+type Attempt = (
+  obtain: () => Credentials | Promise<Credentials> | undefined,
+  isRemembered: boolean,
+) => Promise<boolean>
+
 /** Signing in, with the reason why it last failed. It resolves to true if it went through. */
-function useAttempt(): [
-  Error | undefined,
-  (header: string | undefined, isRemembered: boolean) => Promise<boolean>,
-] {
+function useAttempt(): [Error | undefined, Attempt] {
   const { signIn } = useUserSession()
   const [failure, setFailure] = useState<Error>()
-  const attempt = (header: string | undefined, isRemembered: boolean) =>
-    signIn(header, isRemembered).then(
-      () => true,
-      (error: Error) => (setFailure(error), false),
-    )
+  const attempt: Attempt = async (obtain, isRemembered) => {
+    try {
+      await signIn(await obtain(), isRemembered)
+      return true
+    } catch (error) {
+      setFailure(error as Error)
+      return false
+    }
+  }
   return [failure, attempt]
 }
 
@@ -75,27 +85,20 @@ function CredentialsForm({ challenge, onCancel }: SignInFormProps): ReactElement
   const named = [challenge, failure].flatMap((its) =>
     its instanceof HttpError ? schemesOf(its) : [],
   )
-  const [scheme, setScheme] = useState(named[0] ?? BASIC)
-  // An API that anyone may read names no scheme, and ignores a token under another.
-  const schemes = [...new Set([BASIC, BEARER, ...(challenge ? [] : [TOKEN]), ...named, scheme])]
-  const usesToken = scheme !== BASIC
-  const labelOf = (its: string) =>
-    its === BASIC
-      ? messages.signInBasic
-      : its === BEARER
-        ? messages.signInBearer
-        : messages.signInScheme(its)
+  const { ways, likeliest } = useWays(named, !!challenge)
+  // It stays once the user has begun, whatever a document or a refusal says after that.
+  const [chosen, choose] = useState<string>()
+  const way = ways.find((its) => its.id === (chosen ?? likeliest)) ?? ways[0]
 
   const submit = async (event: FormEvent<HTMLFormElement>) => {
     event.preventDefault()
     if (isBusy) return
     const entered = new FormData(event.currentTarget)
-    const text = (name: string) => String(entered.get(name))
-    const header = usesToken
-      ? tokenHeader(scheme, text('token'))
-      : String(basicAuth(text('username'), text('password')).identity)
     setIsBusy(true)
-    await attempt(header, entered.has('remember'))
+    await attempt(
+      () => way.credentials((name) => String(entered.get(name) ?? '')),
+      entered.has('remember'),
+    )
     setIsBusy(false)
   }
 
@@ -104,34 +107,14 @@ function CredentialsForm({ challenge, onCancel }: SignInFormProps): ReactElement
     <form data-relkit="sign-in" method="post" onSubmit={(event) => void submit(event)}>
       {failure && <Refusal error={failure} />}
       <label htmlFor={id}>{messages.signInMethod}</label>
-      <select
-        id={id}
-        value={scheme.toLowerCase()}
-        onChange={({ target }) => setScheme(schemes[target.selectedIndex] ?? BASIC)}
-      >
-        {schemes.map((its) => (
-          <option key={its} value={its.toLowerCase()}>
-            {labelOf(its)}
+      <select id={id} value={way.id} onChange={({ target }) => choose(target.value)}>
+        {ways.map((its) => (
+          <option key={its.id} value={its.id}>
+            {its.label}
           </option>
         ))}
       </select>
-      {usesToken ? (
-        <label key="token">
-          {messages.token}
-          <input name="token" type="password" autoComplete="off" required />
-        </label>
-      ) : (
-        <>
-          <label>
-            {messages.userName}
-            <input name="username" autoComplete="username" autoCapitalize="none" required />
-          </label>
-          <label>
-            {messages.password}
-            <input name="password" type="password" autoComplete="current-password" />
-          </label>
-        </>
-      )}
+      <WayInputs way={way} onInput={() => choose(way.id)} />
       <label data-part="check">
         <input name="remember" type="checkbox" />
         {messages.staySignedIn}

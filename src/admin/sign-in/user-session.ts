@@ -1,13 +1,14 @@
 import { createContext, useContext } from 'react'
 import { HttpError } from '../../model/errors/http-error.js'
 import type { Resource } from '../../model/resource.js'
+import type { Credentials } from './credentials.js'
 
 export interface UserSession {
   isSignedIn: boolean
   /** Opens the sign-in dialog. */
   prompt: () => void
-  /** Rejects if the server refuses the header. With none, a cookie is taken to have been set. */
-  signIn: (authorization: string | undefined, isRemembered: boolean) => Promise<void>
+  /** Rejects if the server refuses the credentials. With none, a cookie is taken to have been set. */
+  signIn: (credentials: Credentials | undefined, isRemembered: boolean) => Promise<void>
   signOut: (home: Resource | undefined) => Promise<void>
 }
 

@@ -37,9 +37,20 @@ export async function checkApi(
   const { root, headers, timeout } = args
   const { limit = DEFAULT_LIMITS.crawlSize, concurrency = DEFAULT_LIMITS.concurrency } = args
   const limits = { crawlSize: limit, concurrency }
-  const document = args.openapi === undefined ? undefined : await loadGivenDocument(args.openapi, root)
+  const document =
+    args.openapi === undefined ? undefined : await loadGivenDocument(args.openapi, root)
   const openapi = document?.url ?? true
-  const session = new Session({ root, headers, timeout, limits, openapi, fetch: fetchWithin(root, document) })
+  const session = new Session({
+    root,
+    headers,
+    timeout,
+    limits,
+    openapi,
+    fetch: fetchWithin(root, document),
+  })
+
+  // An API with links is asked for nothing but what it links to.
+  session.api.searchesMeanwhile = false
 
   const verdicts = new Map<Visit, Verdict | undefined>()
   const { visits, risky, isComplete } = await crawl(session, {

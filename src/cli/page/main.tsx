@@ -8,5 +8,10 @@ if (!root) throw new Error('This page works only when the relkit command serves 
 const openapi = container.dataset.openapi || undefined
 
 createRoot(container).render(
-  <HypermediaAdmin root={root} openapi={openapi} onSignOut={dropCookies} {...throughProxy(root, openapi)} />,
+  <HypermediaAdmin
+    root={root}
+    openapi={openapi}
+    onSignOut={dropCookies}
+    {...throughProxy(root, openapi)}
+  />,
 )

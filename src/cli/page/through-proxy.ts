@@ -1,11 +1,20 @@
 import type { ClientOptions } from '../../client/options.js'
 import { originOf } from '../../model/url.js'
-import { API_HEADER, DOCUMENT_PATH, FAILURE_HEADER, PROXY_PATH, SESSION_HEADER } from '../protocol.js'
+import {
+  API_HEADER,
+  DOCUMENT_PATH,
+  FAILURE_HEADER,
+  PROXY_PATH,
+  SESSION_HEADER,
+} from '../protocol.js'
 
 const BODILESS = [204, 205, 304]
 
 /** Sends what is meant for the root's origin, or the document's, through the command, and the rest as it is. */
-export function throughProxy(root: string, openapi = root): Pick<ClientOptions, 'fetch' | 'rewriteUrl'> {
+export function throughProxy(
+  root: string,
+  openapi = root,
+): Pick<ClientOptions, 'fetch' | 'rewriteUrl'> {
   const proxy = location.origin + PROXY_PATH
   return {
     rewriteUrl(url) {

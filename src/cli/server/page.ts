@@ -24,7 +24,10 @@ const POLICY = [
 ].join('; ')
 
 /** Serves the built admin from memory, so that no request names a file. */
-export function servePage(folder: string, settings: { root: string; openapi?: string }): RequestListener {
+export function servePage(
+  folder: string,
+  settings: { root: string; openapi?: string },
+): RequestListener {
   const html = readFileSync(join(folder, 'index.html'), 'utf8').replace(
     /\{(root|openapi)\}/g,
     (_, name: keyof typeof settings) =>

@@ -51,7 +51,9 @@ export async function requestTokens(
   )
 
   const text = (key: string) => asString(getOwn(answer, key))
-  const message = [text('error'), text('error_description')].filter(Boolean).join(': ')
+  const message = [text('error'), text('error_description') ?? text('detail')]
+    .filter(Boolean)
+    .join(': ')
   if (!response.ok) throw new HttpError('POST', url, response.status, { message, fieldErrors: [] })
   const accessToken = text('access_token')
   if (!accessToken) throw new FormatError(url, message || 'the answer has no access_token')
@@ -74,7 +76,7 @@ function requestOf(endpoint: TokenEndpoint, grant: Record<string, string>): Requ
   if (clientSecret !== undefined && clientAuth !== 'body') {
     headers.authorization = `Basic ${btoa([clientId, clientSecret].map(encodeURIComponent).join(':'))}`
   } else {
-    body.set('client_id', clientId)
+    if (clientId) body.set('client_id', clientId)
     if (clientSecret !== undefined) body.set('client_secret', clientSecret)
   }
   // Following a redirect would take the secrets in the body along.

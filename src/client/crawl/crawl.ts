@@ -4,7 +4,6 @@ import { originOf } from '../../model/url.js'
 import { get } from '../reads/get.js'
 import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
-import { abortable } from '../transport/abort.js'
 import { leadsIn, type Lead } from './leads.js'
 
 /** A URL that the crawl came upon, and how. */
@@ -75,7 +74,6 @@ export async function crawl(session: Session, options: CrawlOptions = {}): Promi
     try {
       const loaded = await get(session, stop.lead.url, { signal })
       visit.resource = loaded
-      if (!stop.from) await abortable(session.api.settle(), signal)
       if (isOwn(loaded.response?.url ?? root) && !isDescription(stop.lead)) {
         visit.resource = await session.descriptions.describe(loaded, 'links')
         visit.leads = leadsIn(visit.resource).filter(({ url }) => isOwn(url))

@@ -1,7 +1,8 @@
 import { declaredIn, findDocument, isSite } from '../../formats/openapi/discovery/find.js'
+import type { ApiDocument } from '../../formats/openapi/document/types.js'
 import type { DescribedApi } from '../../formats/openapi/enter.js'
-import { leadsOn } from '../../formats/openapi/index.js'
 import { readResponse } from '../../formats/read.js'
+import { isEntrance } from '../../formats/openapi/index.js'
 import { failedSearches, type Attempt } from '../../model/document-search.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
@@ -32,7 +33,7 @@ export class ApiFinder {
   #search: Promise<Outcome> | undefined
   #outcome: Outcome | undefined
   /** True once the root has proved to lead nowhere by itself. */
-  #isNeeded = false
+  isNeeded = false
   /** True if something was described without the document, as it had not been found yet. */
   #wasMissed = false
 
@@ -41,11 +42,16 @@ export class ApiFinder {
     this.#root = host.settings.root ?? ''
   }
 
+  /** The document, if it has been found. */
+  get document(): ApiDocument | undefined {
+    return this.#outcome?.api?.document
+  }
+
   interpret(resource: Resource): Resource | Promise<Resource> {
     if (internalsOf(resource).envelope?.address === this.#root) return this.#home(resource)
     const read = ({ api }: Outcome) => api?.read(resource) ?? resource
     if (this.#outcome) return read(this.#outcome)
-    return this.#isGiven || this.#isNeeded ? this.find().then(read) : resource
+    return this.#isGiven || this.isNeeded ? this.find().then(read) : resource
   }
 
   /** True if the document makes up for a root that refuses. Rejects if it is there but cannot be had. */
@@ -61,7 +67,7 @@ export class ApiFinder {
     options: RequestOptions,
     isRefused = false,
   ): Promise<ResponseRecord | undefined> {
-    const isAwaited = isRefused && url !== this.#root && (this.#isGiven || this.#isNeeded)
+    const isAwaited = isRefused && url !== this.#root && (this.#isGiven || this.isNeeded)
     const outcome = this.#outcome ?? (isAwaited ? await this.find() : undefined)
     return outcome?.api?.listed(url, async (its) => {
       const record = await revalidate(this.#host, 'resource', its, undefined, options)
@@ -69,16 +75,20 @@ export class ApiFinder {
     })
   }
 
-  /** The step of describing. It waits for a document that was named, and never for a guess. */
+  /** The step of describing. Only a document that was named is missed if it cannot be had. */
   async describe(reading: Reading, context: DescribeContext): Promise<Reading> {
     const links = this.#host.cache.peek(this.#root)?.links() ?? []
     const isNamed = this.#isGiven || declaredIn(links).length > 0
     if (isNamed) this.#retry()
-    const search = this.find()
-    const outcome = isNamed || this.#isNeeded ? await search : this.#outcome
-    this.#wasMissed ||= !outcome
-    if (outcome?.error && isNamed) throw outcome.error
-    return outcome?.api?.describe(reading, context) ?? reading
+    const { api, error } = await this.find()
+    if (error && isNamed) throw error
+    return api?.describe(reading, context) ?? reading
+  }
+
+  /** Searches while the API is in use. What is described meanwhile is described again after. */
+  searchMeanwhile(): void {
+    this.#wasMissed = true
+    void this.find().then(({ api }) => api && this.#wasMissed && this.#describeAgain())
   }
 
   /** Never rejects. */
@@ -106,12 +116,13 @@ export class ApiFinder {
     const { response } = resource
     const read = (api: DescribedApi | undefined) => api?.read(resource) ?? resource
     if (this.#outcome?.api || !response) return read(this.#outcome?.api)
-    if (!leadsOn(resource) && !isSite(resource)) return this.#require(response, resource).then(read)
+    if (!isEntrance(resource) && !isSite(resource))
+      return this.#require(response, resource).then(read)
     return this.#isGiven ? this.#start(response, resource).then(({ api }) => read(api)) : resource
   }
 
   async #require(answer: ResponseRecord, resource?: Resource): Promise<DescribedApi | undefined> {
-    this.#isNeeded = true
+    this.isNeeded = true
     this.#retry()
     const { api, error, tried } = await this.#start(answer, resource)
     if (error && this.#host.options.openapi) throw error
@@ -128,9 +139,7 @@ export class ApiFinder {
     const search: Promise<Outcome> = this.#load(answer, resource)
       .catch((error: Error): Outcome => ({ error }))
       .then((outcome) => {
-        if (this.#search !== search) return outcome
-        this.#outcome = outcome
-        if (outcome.api && this.#wasMissed) this.#describeAgain()
+        if (this.#search === search) this.#outcome = outcome
         return outcome
       })
     return (this.#search = search)
@@ -151,7 +160,7 @@ export class ApiFinder {
       option: options.openapi || undefined,
       answer,
       links: resource?.links() ?? [],
-      isUrgent: this.#isNeeded,
+      isUrgent: this.isNeeded,
     })
     if (!file) return failure
     const { enter } = await import('../../formats/openapi/enter.js')

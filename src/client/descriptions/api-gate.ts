@@ -1,4 +1,4 @@
-import { leadsOn, mentionsDocument } from '../../formats/openapi/index.js'
+import { isEntrance, leadsOn, mentionsDocument } from '../../formats/openapi/index.js'
 import type { Interpreter } from '../../formats/read.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { Resource } from '../../model/resource.js'
@@ -9,6 +9,8 @@ import type { ApiFinder, Host } from './api-finder.js'
 export class ApiGate implements Interpreter {
   readonly #host: Host
   finder: ApiFinder | undefined
+  /** False keeps `openapi: true` from searching for an API that can be used without a document. */
+  searchesMeanwhile = true
 
   constructor(host: Host) {
     this.#host = host
@@ -28,7 +30,7 @@ export class ApiGate implements Interpreter {
     const consult = async () => (await this.open()).interpret(resource)
     if (openapi && openapi !== true) return consult()
     if (internalsOf(resource).envelope?.address === root)
-      return (openapi || mentionsDocument(resource)) && !leadsOn(resource) ? consult() : resource
+      return (openapi || mentionsDocument(resource)) && !isEntrance(resource) ? consult() : resource
     if (!openapi || cache.peek(root) || leadsOn(resource)) return resource
     // Reading the root shows whether the API needs a document.
     const proceed = () => this.finder?.interpret(resource) ?? resource

@@ -9,6 +9,7 @@ import type { ResponseCache } from '../cache/response-cache.js'
 import { revalidate } from '../cache/revalidate.js'
 import type { Connection } from '../transport/connection.js'
 import { isSuccess } from '../transport/http-error.js'
+import type { ApiGate } from './api-gate.js'
 
 /** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
 export type Depth = 'links' | 'advertised' | 'everything'
@@ -16,10 +17,7 @@ export type Depth = 'links' | 'advertised' | 'everything'
 /** What describing takes of a client. */
 export interface Describer extends Connection {
   readonly cache: ResponseCache
-  readonly api: Connection['api'] & {
-    finder: { describe: Step } | undefined
-    open(): Promise<{ describe: Step }>
-  }
+  readonly api: ApiGate
 }
 
 /** A list's forms wait for its trials. */
@@ -53,8 +51,18 @@ export async function describe(
 
 function byApiDocument({ api, cache, options, settings: { root } }: Describer): Step {
   return async (reading, context) => {
-    const isWanted = options.openapi ?? api.finder ?? cache.peek(root ?? '')?.link('service-desc')
-    return root && isWanted ? (await api.open()).describe(reading, context) : reading
+    const { openapi } = options
+    if (!root || openapi === false) return reading
+    const isNamed = (openapi && openapi !== true) || cache.peek(root)?.link('service-desc')
+    if (isNamed || api.finder?.isNeeded || api.finder?.document)
+      return (await api.open()).describe(reading, context)
+    // Not even the code for a search is waited for. If it fails to load, the next call tries again.
+    if (openapi && api.searchesMeanwhile)
+      api.open().then(
+        (finder) => finder.searchMeanwhile(),
+        () => {},
+      )
+    return reading
   }
 }
 

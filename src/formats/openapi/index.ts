@@ -25,6 +25,11 @@ export function leadsOn(resource: Resource): boolean {
   )
 }
 
+/** True for a root that is of use as it is: it has links, or is a list. */
+export function isEntrance(root: Resource): boolean {
+  return leadsOn(root) || (!!root.items?.length && !mentionsDocument(root))
+}
+
 /** True for a root that may be a document, or may name one. */
 export function mentionsDocument({ response }: Resource): boolean {
   return /openapi|swagger|\bredoc|service-desc/i.test(`${response?.headers.link} ${response?.body}`)

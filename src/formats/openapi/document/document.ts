@@ -101,7 +101,9 @@ function prefixBelow(
 ): string | undefined {
   const servers = serversOf(own, main.url, setting.root)
   if (servers.length === 0) return ''
-  const usual = serversOf(main.json as JsonObject, main.url, setting.root).map(({ origin }) => origin)
+  const usual = serversOf(main.json as JsonObject, main.url, setting.root).map(
+    ({ origin }) => origin,
+  )
   const isOurs = ({ origin }: (typeof servers)[number]) =>
     !origin || usual.length === 0 || usual.includes(origin) || setting.isTrusted(origin)
   const its = servers.some(isOurs) ? baseOf(servers.filter(isOurs), [], main.url, setting) : ''
