@@ -53,3 +53,10 @@ test('a Content-Type among the headers of every request does not mislabel a patc
     'application/json-patch+json',
   ])
 })
+
+test('JSON in a query is not taken for a template, as it is typed or as it comes back', async () => {
+  const api = await serve({ '/': home })
+  const client = createClient({ root: api.root })
+  const { url } = await client.get('/?where={"year":1999}')
+  expect((await client.get(url)).url).toBe(`${api.root}?where={%22year%22:1999}`)
+})

@@ -9,6 +9,9 @@ import type { Session } from '../session.js'
 /** A URL, relative to the root, or something that has one. */
 export type Target = string | URL | Link | Resource
 
+/** JSON in a query is no template. Resolving a URL encodes its quotes, and not its braces. */
+const JSON_OBJECT = /\{(\s|%20)*("|%22)/
+
 /** The URL that a target is loaded from, in the form that keys the cache. */
 export function locate({ settings: { root } }: Session, target: Target | undefined): string {
   const href = hrefOf(target ?? root ?? '', root)
@@ -29,7 +32,7 @@ function hrefOf(target: Target, root: string | undefined): string {
     if (target.href === undefined) throw new TypeError('Expected a URL, a Link or a Resource')
     return expandLink({ base: root, ...target })
   }
-  return isTemplate(target) && !/\{\s*"/.test(target)
+  return isTemplate(target) && !JSON_OBJECT.test(target)
     ? expandLink({ href: target, templated: true, base: root })
     : target
 }

@@ -128,8 +128,12 @@ async function overtaken(
   const again = await lookAgain(session, base.resource, options)
   if (!again) return names
   const [was, is] = [base.resource, again].map(exactRecordOf)
+  // An empty relation may be a link that led nowhere, unless the whole record has it as a value.
+  const isData = (name: string) =>
+    !knowsMoreThanData(base, [name]) ||
+    (before[name] === undefined && !knowsMoreThanData(latest, [name]))
   const isAbridged = (name: string) =>
-    !knowsMoreThanData(base, [name]) && isSameValue(getOwn(was, name), getOwn(is, name))
+    isData(name) && isSameValue(getOwn(was, name), getOwn(is, name))
   return names.filter((name) => !isAbridged(name))
 }
 
