@@ -1,7 +1,7 @@
 import { validateHeaderValue } from 'node:http'
 import { unescape } from 'node:querystring'
 import { parseArgs } from 'node:util'
-import { isHttpUrl, resolveUrl, withoutFragment } from '../model/url.js'
+import { isHttpUrl, originOf, resolveUrl, withoutFragment } from '../model/url.js'
 import { CommandError, reasonOf } from './command-error.js'
 
 /** An API, and the headers that go to its origin. */
@@ -26,6 +26,8 @@ export interface AdminArguments {
   open: boolean
   data?: string
   reset: boolean
+  /** The pages that may use the demo. */
+  allowedOrigins: string[]
 }
 
 export interface CheckArguments extends Api {
@@ -46,6 +48,7 @@ const OPTIONS = {
   'no-open': { type: 'boolean' },
   data: { type: 'string' },
   reset: { type: 'boolean' },
+  'allow-origin': { type: 'string', multiple: true },
   json: { type: 'boolean' },
   limit: { type: 'string' },
   concurrency: { type: 'string' },
@@ -53,7 +56,7 @@ const OPTIONS = {
 } as const
 
 const ALLOWED: Record<string, (keyof typeof OPTIONS)[]> = {
-  relkit: ['port', 'no-open', 'data', 'reset', 'header'],
+  relkit: ['port', 'no-open', 'data', 'reset', 'allow-origin', 'header'],
   'relkit URL': ['port', 'no-open', 'header', 'openapi'],
   'relkit check': ['json', 'limit', 'concurrency', 'timeout', 'header', 'openapi'],
 }
@@ -77,8 +80,18 @@ export function readArguments(
   const api = url === undefined ? undefined : { ...readApi(url, headers), openapi: values.openapi }
   if (!isCheck) {
     const { data, reset = false } = values
+    const allowedOrigins = (values['allow-origin'] ?? []).map(readOrigin)
     const port = readInteger('port', values.port, 0, 65_535)
-    return { command: 'admin', headers, ...api, port, open: !values['no-open'], data, reset }
+    return {
+      command: 'admin',
+      headers,
+      ...api,
+      port,
+      open: !values['no-open'],
+      data,
+      reset,
+      allowedOrigins,
+    }
   }
   if (!api) throw misuse('"relkit check" needs the URL of an API')
   return {
@@ -111,6 +124,12 @@ function readApi(text: string, headers: Api['headers']): Api {
   const credentials = Buffer.from(unescape(`${url.username}:${url.password}`)).toString('base64')
   url.username = url.password = ''
   return { root: url.href, headers: { authorization: `Basic ${credentials}`, ...headers } }
+}
+
+function readOrigin(text: string): string {
+  const href = isHttpUrl(text) && !text.includes('*') && resolveUrl(text)
+  if (href && href === `${originOf(href)}/`) return originOf(href)
+  throw misuse(`--allow-origin takes one origin, such as http://localhost:5173, not "${text}"`)
 }
 
 function readHeaders(lines: string[]): Api['headers'] {

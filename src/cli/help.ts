@@ -19,6 +19,7 @@ The admin
 The demo
       --data FOLDER            Keep its data here (RELKIT_DATA, or your user data folder)
       --reset                  Start again from its first data
+      --allow-origin ORIGIN    Let in your own app, such as http://localhost:5173
 
 The check
       --json                   Print the report as JSON

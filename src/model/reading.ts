@@ -138,6 +138,8 @@ export interface Source extends ResponseRecord {
 
 export interface ReadSettings {
   root: string | undefined
+  /** What the API calls its root, once it is known to be behind a proxy that it is unaware of. */
+  ownRoot?: string
   urlKey: string
   limits: Limits
   schemas: Record<string, JsonSchema> | string | URL

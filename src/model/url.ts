@@ -51,6 +51,11 @@ export function parentPathOf(url: string): string {
   return pathOf(url).replace(/(\/[\w%]*[^\W_])\([^/]*[\d'][^/]*\)$|\/[^/]*$/, '$1')
 }
 
+/** True for `base` itself, and for all that is below its path. */
+export function isWithin(url: string, base: string): boolean {
+  return `${pathOf(url)}/`.startsWith(`${pathOf(base)}/`)
+}
+
 /** True if two URLs differ at most in their origin and in a final slash. */
 export function isRespelling(a: string, b: string): boolean {
   const bare = (url: string) =>

@@ -1,4 +1,4 @@
-import { createContext, useContext } from 'react'
+import { createContext, useContext, useSyncExternalStore } from 'react'
 import type { Client } from '../client/client.js'
 import { clientOf, sessionOf } from '../client/create-client.js'
 import { Session } from '../client/session.js'
@@ -56,6 +56,16 @@ export function usePresentation(): Presentation {
 
 /** What the nearest provider's client was set up with. */
 export function useClientSettings(): ReadSettings & { trustedOrigins: readonly string[] } {
-  const { settings, options } = useSession()
-  return { ...settings, trustedOrigins: useStable(options.trustedOrigins ?? [], isSameList) }
+  const { settings, options, cache } = useSession()
+  // It becomes known with an answer.
+  const ownRoot = useSyncExternalStore(
+    cache.queryClient.getQueryCache().subscribe,
+    () => settings.ownRoot,
+    () => undefined,
+  )
+  return {
+    ...settings,
+    ownRoot,
+    trustedOrigins: useStable(options.trustedOrigins ?? [], isSameList),
+  }
 }

@@ -131,6 +131,20 @@ describe('the demo', () => {
     expect(existsSync(join(home, 'relkit/demo'))).toBe(true)
   })
 
+  test('lets in the origin of --allow-origin, and names the flag to any other', async () => {
+    const origin = 'http://localhost:5173'
+    const { url, root } = await relkit.start(['--allow-origin', `${origin}/`])
+    const statusFor = async (headers, to = root) => (await send(to, '/', { headers })).status
+    expect(await statusFor({ origin })).toBe(200)
+    expect(await statusFor({ host: 'localhost:5173' })).toBe(200)
+    expect(await statusFor({ host: 'localhost:5173', origin: 'http://other.test' })).toBe(403)
+    expect(await statusFor({ host: 'localhost:5173', 'sec-fetch-site': 'cross-site' })).toBe(403)
+    expect(await statusFor({ origin }, url)).toBe(403)
+    const refusal = await fetch(root, { headers: { origin: 'http://localhost:5174' } })
+    expect(await refusal.text()).toContain('--allow-origin http://localhost:5174')
+    expectOneLine(await relkit.run(['--allow-origin', '*']), '--allow-origin takes one origin')
+  })
+
   test('refuses a foreign Host or Origin', async () => {
     const { root } = await relkit.start()
     expect((await send(root, '/')).status).toBe(200)

@@ -48,7 +48,7 @@ export function NavigationProvider({
   onDirtyChange,
   children,
 }: NavigationProviderProps): ReactElement {
-  const { root, trustedOrigins } = useClientSettings()
+  const { root, ownRoot, trustedOrigins } = useClientSettings()
   const { confirmLeave } = useAdminMessages()
   const isDirty = useRef(false)
   const mayLeave = useCallback(() => !isDirty.current || confirm(confirmLeave), [confirmLeave])
@@ -64,7 +64,7 @@ export function NavigationProvider({
   const ownsTab = routing === 'hash'
   const navigation = useMemo<Navigation>(() => {
     if (!root) throw new Error('<HypermediaAdmin> needs a root, or a client that has one')
-    const origins = [root, ...trustedOrigins].map(originOf)
+    const origins = [root, ownRoot ?? root, ...trustedOrigins].map(originOf)
     return {
       root,
       route: toRoute(router.location, root, origins),
@@ -79,7 +79,7 @@ export function NavigationProvider({
       mayLeave,
       ownsTab,
     }
-  }, [root, trustedOrigins, router, mayLeave, setDirty, ownsTab])
+  }, [root, ownRoot, trustedOrigins, router, mayLeave, setDirty, ownsTab])
 
   return <NavigationContext.Provider value={navigation}>{children}</NavigationContext.Provider>
 }

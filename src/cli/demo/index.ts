@@ -7,7 +7,7 @@ export interface DemoOptions {
   directory?: string
   /** Starts again from the invented records. */
   reset?: boolean
-  /** Where the API is mounted, if not at `/`. */
+  /** Where the API is mounted, if not at both `/` and `/api`. */
   base?: string
 }
 
@@ -30,7 +30,12 @@ export async function createDemoApi({ directory, reset, base }: DemoOptions = {}
     await loans.query().insert(records.loans)
     await steps.insert({ step: 'seed' })
   }
-  return createApi({ title: 'Larkfield Library', models, base, authorize })
+  const mount = (base: string) => createApi({ title: 'Larkfield Library', models, base, authorize })
+  if (base !== undefined) return mount(base)
+  // A development server's proxy passes its prefix on, unless it is told to remove it.
+  const [plain, prefixed] = [mount('/'), mount('/api')]
+  return (request) =>
+    (/^\/api(\/|$)/.test(new URL(request.url).pathname) ? prefixed : plain)(request)
 }
 
 /** Loans are written by borrowing and returning. One that is over may be deleted. */

@@ -4,12 +4,14 @@ import { getRequestListener } from '@hono/node-server'
 import type { AdminArguments } from '../arguments.js'
 import { CommandError, reasonOf } from '../command-error.js'
 import { createDemoApi } from '../demo/index.js'
-import { addressOf, DEMO_PORT, listen, refusingStrangers } from './listen.js'
+import { admitting } from './guard.js'
+import { addressOf, DEMO_PORT, listen } from './listen.js'
 
 /** On an origin of its own, where the admin and curl reach it as they would any API. */
 export async function serveDemo({
   data,
   reset,
+  allowedOrigins,
 }: AdminArguments): Promise<{ root: string; folder: string }> {
   const folder = resolve(
     data || process.env.RELKIT_DATA || join(userDataFolder(), 'relkit', 'demo'),
@@ -23,7 +25,10 @@ export async function serveDemo({
     )
   })
   const server = await listen(DEMO_PORT)
-  server.on('request', refusingStrangers(getRequestListener(api, { overrideGlobalObjects: false })))
+  server.on(
+    'request',
+    admitting(allowedOrigins, getRequestListener(api, { overrideGlobalObjects: false })),
+  )
   return { root: addressOf(server), folder }
 }
 

@@ -1,6 +1,7 @@
 import type { ResponseRecord } from '../../model/response-record.js'
 import type { RequestOptions } from '../options.js'
 import { ACCEPT_DOCUMENT, acceptOf } from '../transport/accept.js'
+import { refuseAppPage } from '../transport/app-page.js'
 import type { Connection } from '../transport/connection.js'
 import { isSuccess, toHttpError } from '../transport/http-error.js'
 import { request } from '../transport/request.js'
@@ -40,5 +41,6 @@ export async function revalidate(
     isRefusal ||
     (kind === 'resource' && (await connection.api.standsIn(url, record)))
   if (!isAnswer) throw await toHttpError(connection, method, record)
+  if (kind === 'resource') await refuseAppPage(connection, record, options)
   return cached && isSameResponse(cached, record) ? cached : record
 }

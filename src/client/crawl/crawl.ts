@@ -1,6 +1,6 @@
+import { isOnApi } from '../../model/api-origins.js'
 import { mapConcurrently } from '../../model/map-concurrently.js'
 import type { Resource } from '../../model/resource.js'
-import { originOf } from '../../model/url.js'
 import { get } from '../reads/get.js'
 import { locate } from '../reads/target.js'
 import type { Session } from '../session.js'
@@ -64,7 +64,7 @@ export async function crawl(session: Session, options: CrawlOptions = {}): Promi
   const { signal, select = ({ leads }) => leads, onVisit, onProgress } = options
   const { crawlSize, concurrency } = session.settings.limits
   const root = locate(session, undefined)
-  const isOwn = (url: string) => originOf(url) === originOf(root)
+  const isOwn = (url: string) => isOnApi(url, session.settings)
   const result: Crawl = { visits: [], risky: [], isComplete: true }
   const seen = new Set([root])
   let progress: Progress = { visited: 0, found: 1 }

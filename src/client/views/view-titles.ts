@@ -1,7 +1,8 @@
 import { isRiskyLink } from '../../formats/guesses/risky-links.js'
+import { isOnApi } from '../../model/api-origins.js'
 import { expandLink, needsValues } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
-import { isHttpUrl, originOf, parentPathOf, pathOf } from '../../model/url.js'
+import { parentPathOf, pathOf } from '../../model/url.js'
 import { contentsOf } from '../cache/contents.js'
 import { locate } from '../reads/target.js'
 import type { CacheView } from './cache-view.js'
@@ -17,9 +18,8 @@ export function viewTitles(view: CacheView, hrefs: string[]): Map<string, string
   const { cache, settings } = view.session
   const titles = new Map<string, string>()
   if (!settings.root) return titles
-  const origin = originOf(settings.root)
   const wanted = [...new Set(hrefs)].filter(
-    (href) => isHttpUrl(href) && href.startsWith(`${origin}/`) && !isRiskyLink({ rel: '', href }),
+    (href) => isOnApi(href, settings) && !isRiskyLink({ rel: '', href }),
   )
   const lists = listsOfRoot(view, settings.root)
   const leftOver: string[] = []

@@ -1,9 +1,9 @@
 import { useContext, type ComponentType, type ReactElement, type ReactNode } from 'react'
+import { isOnApi } from '../../model/api-origins.js'
 import { humanize } from '../../model/humanize.js'
 import type { Property } from '../../model/property.js'
 import type { Resource } from '../../model/resource.js'
 import { isTemplate } from '../../model/template.js'
-import { isHttpUrl, originOf } from '../../model/url.js'
 import { textOf } from '../../model/value-text.js'
 import { useOptionalSession, usePresentation } from '../../react/context.js'
 import { useMessages } from '../../react/messages.js'
@@ -104,11 +104,11 @@ export function NoValue(): ReactElement {
 }
 
 function LinkValue({ href, title }: { href: string; title: string | undefined }): ReactNode {
-  const root = useOptionalSession()?.settings.root
+  const session = useOptionalSession()
   const known = useContext(TitlesContext).get(href)
   if (isTemplate(href)) return href
   // The API's own URLs are plumbing. Any other is the value itself.
-  const isRelation = root !== undefined && isHttpUrl(href) && href.startsWith(`${originOf(root)}/`)
+  const isRelation = !!session && isOnApi(href, session.settings)
   return (
     <ResourceLink href={href}>
       {title ?? known ?? (isRelation ? labelFromUrl(href) : href)}

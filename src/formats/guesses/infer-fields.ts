@@ -1,3 +1,4 @@
+import { isOnApi } from '../../model/api-origins.js'
 import {
   createField,
   type Correction,
@@ -11,7 +12,7 @@ import { internalsOf } from '../../model/lazy-resource.js'
 import type { ReadSettings } from '../../model/reading.js'
 import { recordOf } from '../../model/record.js'
 import type { Resource } from '../../model/resource.js'
-import { originOf, resolveUrl } from '../../model/url.js'
+import { resolveUrl } from '../../model/url.js'
 
 const LONG_TEXT = 120
 
@@ -84,20 +85,20 @@ export function inferField(name: string, samples: unknown[], settings: ReadSetti
     : { ...field, item }
 }
 
-function kindOf(name: string, value: unknown, { kindOf, root }: ReadSettings): FieldKind {
+function kindOf(name: string, value: unknown, settings: ReadSettings): FieldKind {
   if (typeof value === 'boolean') return 'boolean'
   if (typeof value === 'bigint') return 'integer'
   // A price that happens to be 12 must still take 12.5.
   if (typeof value === 'number') return 'decimal'
   if (typeof value !== 'string') return Array.isArray(value) ? 'array' : 'object'
-  switch (kindOf(name, value)) {
+  switch (settings.kindOf(name, value)) {
     case 'date':
       return 'date'
     case 'timestamp':
       return 'datetime'
     case 'link': {
-      const url = resolveUrl(value, root)
-      return root && url && originOf(url) === originOf(root) ? 'relation' : 'url'
+      const url = resolveUrl(value, settings.root)
+      return url && isOnApi(url, settings) ? 'relation' : 'url'
     }
     default:
       return value.length > LONG_TEXT || /[\r\n]/.test(value) ? 'textarea' : 'text'

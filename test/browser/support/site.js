@@ -46,10 +46,15 @@ export async function serveHandler(handler) {
 
 const bundles = new Map()
 
+/** The files of a page that runs one module, by name. */
+export function pageFiles(entry) {
+  if (!bundles.has(entry)) bundles.set(entry, bundleFiles(entry))
+  return bundles.get(entry)
+}
+
 /** A handler for a page at `/` that runs one module. `api` answers every other path. */
 export async function pageHandler(entry, { headers, api } = {}) {
-  if (!bundles.has(entry)) bundles.set(entry, bundleFiles(entry))
-  const files = await bundles.get(entry)
+  const files = await pageFiles(entry)
   return (request) => {
     const name = new URL(request.url).pathname.slice(1) || 'index.html'
     if (files.has(name)) return fileResponse(name, files.get(name), headers)
