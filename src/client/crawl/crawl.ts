@@ -97,7 +97,7 @@ export async function crawl(session: Session, options: CrawlOptions = {}): Promi
       for (const lead of select(from)) {
         if (seen.has(lead.url)) continue
         seen.add(lead.url)
-        if (lead.isRisky) result.risky.push({ lead, from })
+        if (lead.isRisky || session.api.finder?.mayAct(lead.url)) result.risky.push({ lead, from })
         else if (progress.found + level.length < crawlSize) level.push({ lead, from })
         else result.isComplete = false
       }

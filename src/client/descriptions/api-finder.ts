@@ -62,6 +62,10 @@ export class ApiFinder {
     return !!(await this.#require(refusal))
   }
 
+  mayAct(url: string): boolean {
+    return !!this.#outcome?.api?.mayAct(url)
+  }
+
   async listed(
     url: string,
     options: RequestOptions,

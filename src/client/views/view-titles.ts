@@ -15,11 +15,12 @@ const SINGLE_LOADS = 6
  * root gives for them, then one by one for a few. `hrefs` has one entry for each place shown.
  */
 export function viewTitles(view: CacheView, hrefs: string[]): Map<string, string> {
-  const { cache, settings } = view.session
+  const { api, cache, settings } = view.session
   const titles = new Map<string, string>()
   if (!settings.root) return titles
   const wanted = [...new Set(hrefs)].filter(
-    (href) => isOnApi(href, settings) && !isRiskyLink({ rel: '', href }),
+    (href) =>
+      isOnApi(href, settings) && !isRiskyLink({ rel: '', href }) && !api.finder?.mayAct(href),
   )
   const lists = listsOfRoot(view, settings.root)
   const leftOver: string[] = []

@@ -64,6 +64,8 @@ export async function urlOfCreated(
 /** Refuses a member of a list whose link may lead to another record, such as the row's author. */
 export function checkConfirmed(member: Resource): void {
   if (!internalsOf(member).reading.isUnconfirmed) return
+  if (member.url === undefined)
+    throw new HypermediaError("Nothing was sent: the API does not show where this row's record is")
   throw new HypermediaError(
     `Nothing was sent: a row of the list links to ${member.url}, which may not be that row's own ` +
       'record. Load the record from its own URL, and write to that',

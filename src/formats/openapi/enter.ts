@@ -20,6 +20,8 @@ export interface DescribedApi {
   describe(reading: Reading, context: DescribeContext): Promise<Reading>
   /** Rejects a record's edit or deletion that would go to a list. */
   checkSingle(method: string, url: string): Promise<void>
+  /** True for the URL of an operation that only a user may run. */
+  mayAct(url: string): boolean
   /** The answer for a record that has no `GET`, and only for such a one. */
   listed(url: string, get: DescribeContext['get']): Promise<ResponseRecord | undefined>
 }
@@ -57,6 +59,7 @@ export async function enter(
       const { checkSingle } = await import('./forms/index.js')
       checkSingle(apiOf(document), method, url)
     },
+    mayAct: (url) => apiOf(document).mayAct(url),
     listed: (url, get) => listedRecord(apiOf(document), url, get, setting.limits.pages),
     describe(reading, context) {
       const late = explain(context.resource)

@@ -192,6 +192,11 @@ describe('paging', () => {
     expect(log().join()).not.toContain('offset')
   })
 
+  test('does not call a list whole that its limit has cut off', async () => {
+    const { open } = await listed([query('limit', { default: 3 })], () => from(0))
+    expect((await open('/ships')).listing.isWhole).toBe(false)
+  })
+
   test('takes null for an empty page', async () => {
     const { open } = await listed([], () => ({ data: null }), object({ data: bare }))
     expect((await open('/ships')).items).toEqual([])

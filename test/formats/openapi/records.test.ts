@@ -97,6 +97,13 @@ describe('the key of a described record', () => {
     expect(writesIn(log)).toEqual([])
   })
 
+  test('is not tried out on an operation that acts', async () => {
+    const record = { get: answers(undefined, [], { summary: 'Start a voyage' }) }
+    const { open, log } = await keyed('/ships/{ship_id}', ships(1), () => '/ships/1', record)
+    expect((await open((await open('/ships')).items[0])).title).toBe('Ship 1')
+    expect(log()).not.toContain('GET /ships/1')
+  })
+
   test('never leads to a fixed path beside the records', async () => {
     const { open, local } = await described(
       {

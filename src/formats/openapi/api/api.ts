@@ -2,7 +2,8 @@ import { once } from '../../../model/lazy.js'
 import { originOf, queryOf, withoutQuery } from '../../../model/url.js'
 import type { ApiDocument } from '../document/types.js'
 import { Collection, EQUALS } from './collection.js'
-import { isList, recordBelow, subjectOf } from './lists.js'
+import { isList, isReadable, recordBelow, subjectOf } from './lists.js'
+import { isCalled, isDeed } from './names.js'
 import { holderOf, recordFinder, twinsOf } from './records.js'
 import { fill, match, routesOf, type Match, type Route } from './routes.js'
 
@@ -61,6 +62,8 @@ export class Api {
   ownerOf(record: Route): Collection | undefined {
     const holder = holderOf(record)
     if (recordBelow(holder) !== record) return undefined
+    const own = this.collectionAt(holder)
+    if (own) return own
     const subjects = [holder, ...twinsOf(holder)]
     const asked = subjects.flatMap((subject) =>
       [...subject.children.values()].filter((child) => subjectOf(child) === subject),
@@ -84,6 +87,23 @@ export class Api {
     }
     if (!route.isVariable) return { ...found, kind: 'other' }
     return { ...found, kind: 'record', collection: this.ownerOf(route) }
+  }
+
+  /**
+   * True if a URL is that of an operation which is no list and no record, so that only a user may
+   * run it. What answers in a hypermedia format is a resource, and its links are there to be followed.
+   */
+  mayAct(url: string): boolean {
+    const { kind, route, collection } = this.placeOf(url) ?? {}
+    const read = route?.operation('GET')
+    if (!route || !read || collection || route === this.root) return false
+    if (read.response?.mediaTypes.some((type) => type.includes('+json'))) return false
+    if (kind === 'record') return !isReadable(route) || isDeed(holderOf(route).segment)
+    // `/books/7/author` is a record under another name.
+    return !(
+      route.parent?.isVariable &&
+      this.collections().some(({ name }) => isCalled(route.segment, name))
+    )
   }
 
   /** The URL of a route or an operation. Variables that have no value stay, which makes a template. */

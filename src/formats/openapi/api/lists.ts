@@ -1,8 +1,8 @@
-import { wordsOf } from '../../../model/collection-names.js'
+import { stemOf } from '../../../model/collection-names.js'
 import type { Schema } from '../../../model/schema.js'
 import type { Operation } from '../document/types.js'
 import { findMembers, SCHEMAS } from './envelope.js'
-import { isDeed, isListingWord, isPlural } from './names.js'
+import { isDeed, isListingWord, isPlural, wordsIn } from './names.js'
 import { pagingOf } from './paging.js'
 import type { Route } from './routes.js'
 import { isScalar, itemOf, nameOf, propertiesOf } from './shapes.js'
@@ -10,6 +10,9 @@ import { slotsOf } from './slots.js'
 
 const JSON_TYPE = /^(\*\/\*|(application|text)\/([\w.-]+\+)?json|application\/\*(\+json)?)\s*(;|$)/i
 const STREAM = /event-stream|ndjson|jsonl|json-seq|stream\+json/i
+/** These are as often one object, with a path for each of its keys. */
+const ONE_OBJECT = /(settings|preferences|options|properties|stat(istic)?s|metrics|details|data)$/i
+const READS = /\b(get|read|retrieve|show|fetch|find|view|details?|info|status)\b/i
 const LISTS = /\b(list|lists|all|index|search|find|query|browse|many)\b/
 
 /** The route that names what a list holds: `/teams` for `/teams/search`. */
@@ -47,21 +50,25 @@ export function answerOf(route: Route | undefined): Schema | undefined {
  */
 export function isList(route: Route): boolean {
   const read = route.operation('GET')
-  if (!read || !givesJson(read)) return false
-  if (route.segment.includes('{}')) return false
+  if (!read || route.segment.includes('{}') || !givesJson(read)) return false
   const subject = subjectOf(route)
   const noun = subject.segment
   const record = recordBelow(subject)
   const plural = isPlural(noun)
   const canAdd = !!subject.operation('POST')
-  if (record && plural && canAdd) return true
+  if (record && plural && (canAdd || !(ONE_OBJECT.test(noun) || acts(read, noun)))) return true
   const isTable = canAdd && !!route.operation('PATCH') && !!route.operation('DELETE')
   if (acts(read, noun) && !(record && (plural || canAdd)) && !isTable) return false
+
+  // Names are read at a fraction of the cost of schemas, and a home has hundreds of lists.
+  const takes = (names: RegExp) => read.parameters.some(({ name }) => names.test(name))
+  if (takes(/^(page|offset|skip|cursor)$/) && takes(/^(limit|size|per_?page|page_?size)$/i))
+    return true
 
   const answer = answerOf(route)
   const members = answer && findMembers(SCHEMAS, answer, noun)
   const isPaged = () => !!pagingOf(slotsOf(read))
-  const saysSo = () => subject !== route || LISTS.test(wordsIn(read))
+  const saysSo = () => subject !== route || LISTS.test(wordsIn(`${read.id} ${read.summary}`))
   if (members?.isEvident) return true
   if (members?.keys.length === 0 && isScalar(itemOf(answer))) return !!record
   if (members) return isPaged() || (plural && !!record && !isSameRecord(route, record))
@@ -74,7 +81,19 @@ export function isList(route: Route): boolean {
   return isUntold && !isScalar(answer) && plural && (saysSo() || canAdd) && !isProcedure(route)
 }
 
-function givesJson({ response }: Operation): boolean {
+/** False for a record that has no `GET`, or one that does more than read it, as "Run a job". */
+export function isReadable(record: Route): boolean {
+  const { summary = '', id = '' } = record.operation('GET') ?? {}
+  const noun = stemOf(record.parent?.segment ?? '')
+  const commands = (text: string) =>
+    isDeed(text) && !noun.startsWith(stemOf(wordsIn(text).replace(/ .*/, '')))
+  const does = summary
+    ? commands(summary) && !READS.test(summary)
+    : commands(id) && !READS.test(wordsIn(id))
+  return !!record.operation('GET') && !does
+}
+
+export function givesJson({ response }: Operation): boolean {
   const types = response?.mediaTypes ?? []
   if (
     types.some((type) => STREAM.test(type)) &&
@@ -86,12 +105,8 @@ function givesJson({ response }: Operation): boolean {
 
 function acts({ summary = '', id = '' }: Operation, noun: string): boolean {
   // "Export jobs" and `deployKeysList` only name what they list.
-  const commands = (text: string) => isDeed(text) && !LISTS.test(wordsOf(text))
-  return isDeed(noun) ? !(isPlural(noun) && LISTS.test(wordsOf(id))) : [summary, id].some(commands)
-}
-
-function wordsIn({ id = '', summary = '' }: Operation): string {
-  return wordsOf(`${id} ${summary}`.replace(/[/#:]/g, ' '))
+  const commands = (text: string) => isDeed(text) && !LISTS.test(wordsIn(text))
+  return isDeed(noun) ? !(isPlural(noun) && LISTS.test(wordsIn(id))) : [summary, id].some(commands)
 }
 
 function isSameRecord(list: Route, record: Route): boolean {

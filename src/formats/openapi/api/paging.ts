@@ -51,6 +51,11 @@ export function pagingOf(slots: Slot[]): Paging | undefined {
   return (page ?? offset ?? cursor) && { page, offset, cursor, size }
 }
 
+/** The slot that limits a list, whether or not it has pages. */
+export function sizeOf(slots: Slot[]): Slot | undefined {
+  return slots.find((slot) => isCalled(slot, SIZE))
+}
+
 /** By its whole name, or by its own within an object, as in `criteria[pageSize]`. */
 function isCalled({ plain, name }: Slot, names: RegExp): boolean {
   const own = plainName(name)

@@ -23,12 +23,13 @@ export function recordFinder(root: Route): (collection: Collection) => Records |
     [root, ...root.below()].filter((route) => route.isVariable && route.operation('GET')),
   )
 
-  return ({ list, name, member }) => {
+  return (collection) => {
+    const { list, name } = collection
     const subject = subjectOf(list)
-    const near = [subject, ...twinsOf(subject)].map(recordBelow).find(Boolean)
+    const near = recordBelow(subject) ?? twinsOf(subject).map(recordBelow).find(Boolean)
     if (near) return { route: near, shared: list.arity, isBorrowed: false }
 
-    const type = nameOf(member)
+    const type = nameOf(collection.member)
     const likeness = (route: Route) =>
       2 * Number(type !== undefined && typesIn(route).includes(type)) +
       Number(stemOf(holderOf(route).segment) === stemOf(name))

@@ -1,3 +1,4 @@
+import { asNumber } from '../../../model/json.js'
 import { internalsOf } from '../../../model/lazy-resource.js'
 import { memberOf, once } from '../../../model/lazy.js'
 import type { DescribeContext, Reading } from '../../../model/reading.js'
@@ -6,7 +7,9 @@ import { isRespelling } from '../../../model/url.js'
 import { searchFormOf } from '../../listing/form.js'
 import type { Api, Place } from '../api/api.js'
 import type { Collection } from '../api/collection.js'
-import { isPlain, opened, readingOf } from './answer.js'
+import { sizeOf } from '../api/paging.js'
+import { keywordsOf } from '../api/shapes.js'
+import { opened, readingOf } from './answer.js'
 import { controlsFor } from './controls.js'
 import { locatorOf, type Locator } from './locate.js'
 import { standingOf } from './pages.js'
@@ -58,11 +61,21 @@ export async function describeList(
       if (own ?? searchFormOf(page)) return own
       const told = controlsFor(collection, data[0], relations)
       // A format may know of parameters that its documents leave out.
-      const isSilent = !told.canSearch && told.filters.length === 0 && !isPlain(page)
+      const isSilent = !told.canSearch && told.filters.length + told.sortable.length === 0
       if (isSilent && reading.unadvertised) return undefined
-      return { ...told, firstUrl: standing?.firstUrl, isWhole: standing?.isWhole }
+      return {
+        ...told,
+        firstUrl: standing?.firstUrl,
+        isWhole: standing?.isWhole ?? (isCutOff(list, collection) ? false : undefined),
+      }
     },
   }
+}
+
+/** True for a list that is as long as its limit allows, and has no way on. */
+function isCutOff({ items = [], total }: Resource, { slots, paging }: Collection): boolean {
+  const limit = asNumber(keywordsOf(sizeOf(slots)?.schema).default)
+  return !paging && total === undefined && !!limit && limit > 0 && items.length === limit
 }
 
 function hasDeclaredUrl(item: Resource): boolean {

@@ -6,6 +6,7 @@ import type { DescribeContext } from '../../../model/reading.js'
 import type { ResponseRecord } from '../../../model/response-record.js'
 import { stringifyJson } from '../../../model/stringify-json.js'
 import type { Api } from '../api/api.js'
+import { isReadable } from '../api/lists.js'
 import { isPlain, opened } from './answer.js'
 import { addressOf } from './list-link.js'
 import { locatorOf } from './locate.js'
@@ -22,7 +23,7 @@ export async function listedRecord(
   mostPages: number,
 ): Promise<ResponseRecord | undefined> {
   const { kind, route, collection, values = [] } = api.placeOf(url) ?? {}
-  if (kind !== 'record' || !collection || route?.operation('GET')) return undefined
+  if (kind !== 'record' || !collection || !route || isReadable(route)) return undefined
   const first = addressOf(api, collection, values)
   const place = api.placeOf(first.href)
   if (first.templated || !place) return undefined

@@ -9,7 +9,7 @@ import type { Api } from '../api/api.js'
 import { EQUALS, type Collection, type Records } from '../api/collection.js'
 import { EXACT, isHandle, NAMED, PLAUSIBLE, TITULAR } from '../api/key-names.js'
 import { keysFor, valuesOf, type Key } from '../api/keys.js'
-import { answerOf } from '../api/lists.js'
+import { answerOf, givesJson, isReadable } from '../api/lists.js'
 import { isArray, propertiesOf } from '../api/shapes.js'
 import { opened } from './answer.js'
 
@@ -59,7 +59,8 @@ export async function locatorOf(
   const keys = sample.length > 0 ? keysFor(collection, records, sample) : []
   const [best] = keys
   if (!best) return undefined
-  if (!records.route.operation('GET')) {
+  const read = records.route.operation('GET')
+  if (!read || !isReadable(records.route) || !givesJson(read)) {
     const key = records.isBorrowed ? undefined : evidentKey(keys, collection)
     return key && by(key, true)
   }

@@ -7,6 +7,7 @@ import type { Resource } from '../../../model/resource.js'
 import type { Schema } from '../../../model/schema.js'
 import { toText } from '../../http/to-text.js'
 import type { Api, Place } from '../api/api.js'
+import { isReadable } from '../api/lists.js'
 import { isArray, itemOf, propertiesOf, typeOf } from '../api/shapes.js'
 import { opened } from './answer.js'
 import { addressOf } from './list-link.js'
@@ -64,8 +65,8 @@ export function relationFinder(api: Api, place: Place, get: DescribeContext['get
       }
       if (values.length === 0 && !hasTypeOf(getOwn(data[0], key), schema)) continue
       if (values.length > 0 && !values.some((value) => known.has(toText(value)))) {
-        const isReadable = !!collection.record?.operation('GET') || !!collection.filterKey
-        const url = isReadable ? urlOf(values[0]) : undefined
+        const canRead = collection.record ? isReadable(collection.record) : !!collection.filterKey
+        const url = canRead ? urlOf(values[0]) : undefined
         const found = url === undefined ? undefined : await open(url).catch(() => undefined)
         if (!found || toText(recordOf(found)[key]) !== toText(values[0])) continue
         known.set(toText(values[0]), found)
