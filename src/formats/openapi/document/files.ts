@@ -22,6 +22,7 @@ export interface FileAccess {
 /** The files that a document is made of. Once they are loaded, a reference resolves without I/O. */
 export class Files {
   readonly #byUrl = new Map<string, DocumentFile>()
+  readonly #followed = new Map<string, Located<unknown>>()
 
   constructor(readonly main: DocumentFile) {
     this.#byUrl.set(main.url, main)
@@ -75,7 +76,11 @@ export class Files {
   follow(json: unknown, file: DocumentFile, seen?: Set<unknown>): Located | undefined {
     if (!isObject(json)) return undefined
     if (typeof json.$ref !== 'string') return { json, file }
-    const target = seen?.has(json) ? undefined : this.resolve(json.$ref, file)
+    if (seen?.has(json)) return undefined
+    // Thousands of operations may share a few parameters.
+    const known = file === this.main ? this.#followed : undefined
+    const target = known?.get(json.$ref) ?? this.resolve(json.$ref, file)
+    if (target) known?.set(json.$ref, target)
     return target && this.follow(target.json, target.file, (seen ?? new Set()).add(json))
   }
 }
