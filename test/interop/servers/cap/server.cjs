@@ -1,4 +1,7 @@
 // SAP CAP, serving OData 4 from SQLite in WebAssembly. It has no telemetry without a plugin for that.
+
+// The production profile would want SAP's own sign-in service.
+process.env.NODE_ENV = 'development'
 process.env.CDS_CONFIG = JSON.stringify({
   requires: { db: { kind: 'sqlite', driver: 'sql.js', credentials: { url: ':memory:' } } },
 })
