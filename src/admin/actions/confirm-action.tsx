@@ -34,6 +34,8 @@ export default function ConfirmAction({
 
   return (
     <Dialog
+      // Each step starts with the focus in its place.
+      key={String(isWarning)}
       title={
         isDeletion ? messages.confirmDelete(record) : messages.confirmAction(form.title, record)
       }
@@ -43,11 +45,11 @@ export default function ConfirmAction({
       {form.warning && <p data-relkit="note">{form.warning}</p>}
       {isWarning ? (
         <div data-part="buttons">
-          <button type="button" onClick={onClose}>
-            {messages.dismiss}
-          </button>
           <button type="button" data-variant="danger" onClick={() => setIsWarning(false)}>
             {messages.proceed}
+          </button>
+          <button type="button" onClick={onClose}>
+            {messages.dismiss}
           </button>
         </div>
       ) : (

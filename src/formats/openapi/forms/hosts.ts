@@ -71,7 +71,7 @@ export function hostedForm(
   const list = humanize(subjectOf(route).segment || 'the list')
   return {
     ...form,
-    title: `${bulk.verb} many at once: ${form.title}`,
+    title: `${bulk.verb} many at once${operation.summary ? ` (${form.title})` : ''}`,
     warning: `This may ${bulk.deed} ${list}, unless what you enter here narrows it.`,
   }
 }
