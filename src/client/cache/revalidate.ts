@@ -1,7 +1,6 @@
 import type { ResponseRecord } from '../../model/response-record.js'
 import type { RequestOptions } from '../options.js'
 import { ACCEPT_DOCUMENT, acceptOf } from '../transport/accept.js'
-import { refuseAppPage } from '../transport/app-page.js'
 import type { Connection } from '../transport/connection.js'
 import { isSuccess, toHttpError } from '../transport/http-error.js'
 import { request } from '../transport/request.js'
@@ -41,6 +40,12 @@ export async function revalidate(
     isRefusal ||
     (kind === 'resource' && (await connection.api.standsIn(url, record)))
   if (!isAnswer) throw await toHttpError(connection, method, record)
-  if (kind === 'resource') await refuseAppPage(connection, record, options)
+  if (kind === 'resource' && isScriptedPage(record))
+    await (await import('../transport/app-page.js')).refuseAppPage(connection, record, options)
   return cached && isSameResponse(cached, record) ? cached : record
+}
+
+/** Like the reading of HTML, what tells an application's page from an API's loads only for a page. */
+function isScriptedPage({ headers, body }: ResponseRecord): boolean {
+  return /html/.test(headers['content-type'] ?? '') && /<script\b/i.test(body)
 }

@@ -5,7 +5,7 @@ import type { RequestOptions } from '../options.js'
 import type { Connection } from './connection.js'
 import { request } from './request.js'
 
-/** Throws for the `index.html` that an application's server gives for any path that it lacks. */
+/** Throws if a page with scripts is the `index.html` that a server gives for any path that it lacks. */
 export async function refuseAppPage(
   connection: Connection,
   record: ResponseRecord,
@@ -35,9 +35,8 @@ export async function refuseAppPage(
 }
 
 /** A page of an HTML API has links or forms, and is worth no second request. */
-function mayBeAppPage({ url, headers, body }: ResponseRecord, root: string): boolean {
-  const isPage = /html/.test(headers['content-type'] ?? '') && /<script\b/i.test(body)
-  if (!isPage || !isWithin(url, originOf(root)) || /<form\s/i.test(body)) return false
+function mayBeAppPage({ url, body }: ResponseRecord, root: string): boolean {
+  if (!isWithin(url, originOf(root)) || /<form\s/i.test(body)) return false
   if (!/<a\s/i.test(body) || !isWithin(url, root)) return true
   return pathOf(url) === pathOf(root) && /<script[^>]+type="module"/i.test(body)
 }
