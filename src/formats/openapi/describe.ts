@@ -6,6 +6,7 @@ import type { ApiDocument } from './document/types.js'
 import { opened, readingOf, withReading } from './read/answer.js'
 import { withCollections } from './read/home.js'
 import { describeList, type ListContext } from './read/list.js'
+import { urlOfNew } from './read/locate.js'
 import { describeRecord } from './read/record.js'
 import { relationFinder } from './read/relations.js'
 
@@ -29,17 +30,19 @@ export async function withOpenApi(
   const { resource, get, settings } = context
   if (reading.isUnconfirmed) return { ...reading, forms: [], formsAreComplete: true }
   const api = apiOf(document)
-  const place = placeOf(resource, api)
-  const url = addressOf(resource)
+  const created = await urlIfCreated(resource, api, get)
+  const url = created ?? addressOf(resource)
+  const place = url === undefined ? undefined : api.placeOf(url)
   if (url === settings.root && place?.kind !== 'list')
     return (await import('./forms/index.js')).withHomeForms(reading, api)
   if (!place || !url) return reading
 
   const relationOf = relationFinder(api, place, get)
-  const [described, { withForms }] = await Promise.all([
+  const [contents, { withForms }] = await Promise.all([
     withContents(withReading(resource, reading), { api, place, url, get, relationOf }),
     import('./forms/index.js'),
   ])
+  const described = created ? { ...contents, url: created } : contents
   const own = { ...context, resource: withReading(resource, described) }
   return withForms(described, { api, place, context: own, relationOf })
 }
@@ -64,6 +67,16 @@ async function withContents(
 /** Where a resource was read from. What a `POST` answers is not the list that it was sent to. */
 function addressOf(resource: Resource): string | undefined {
   return resource.partial ? resource.url : internalsOf(resource).envelope?.url
+}
+
+/** Many servers answer a `POST` with the new record, and do not say where it is. */
+async function urlIfCreated(resource: Resource, api: Api, get: DescribeContext['get']) {
+  const { envelope, origin } = internalsOf(resource)
+  if (!envelope || !origin.source || resource.url !== undefined || resource.items) return undefined
+  const { kind, collection, values = [] } = api.placeOf(origin.source.url) ?? {}
+  return kind === 'list' && collection
+    ? urlOfNew({ api, collection, values }, resource, get)
+    : undefined
 }
 
 function placeOf(resource: Resource, api: Api): Place | undefined {

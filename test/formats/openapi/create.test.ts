@@ -302,3 +302,28 @@ test.each([
     fieldErrors: [{ pointer: '/title' }],
   })
 })
+
+const SALT = { id: 7, title: 'Salt', pages: 90 }
+
+async function create(answer, stored) {
+  const paths = shelf('books', Book, { post: takes(Book) }, { patch: takes(Book) })
+  const api = await described(paths, { ...EMPTY, 'POST /books': answer, '/books/7': stored })
+  return { ...api, made: await api.client.submit(await api.formAt('/books', 'create'), SALT) }
+}
+
+test.each([
+  ['the record', SALT],
+  ['its key alone', { id: 7 }],
+  ['an envelope', { data: SALT }],
+])('an answer of %s, with no Location, leads to the new record', async (_, answer) => {
+  const { client, made } = await create(answer, SALT)
+  expect(new URL(made.url).pathname).toBe('/books/7')
+  expect((await client.describe(made)).form('edit').target).toBe(made.url)
+})
+
+test.each([
+  ['nothing', undefined],
+  ['another record', { id: 7, title: 'Pepper', pages: 12 }],
+])('an answer has no URL if its key leads to %s', async (_, stored) => {
+  expect((await create(SALT, stored)).made.url).toBeUndefined()
+})

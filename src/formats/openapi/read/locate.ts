@@ -4,6 +4,7 @@ import { isObject } from '../../../model/json.js'
 import { valueAt } from '../../../model/pointer.js'
 import type { DescribeContext } from '../../../model/reading.js'
 import { recordOf } from '../../../model/record.js'
+import type { Resource } from '../../../model/resource.js'
 import { withQuery } from '../../../model/url.js'
 import type { Api } from '../api/api.js'
 import { EQUALS, type Collection, type Records } from '../api/collection.js'
@@ -86,6 +87,20 @@ export async function locatorOf(
     if (verdict === 'absent' && key === best && isNamed) unrefuted = by(key, false)
   }
   return unrefuted
+}
+
+/** Where a record is that a list has just made, if reading it there gives that record. */
+export async function urlOfNew(
+  list: List,
+  answer: Resource,
+  get: Get,
+): Promise<string | undefined> {
+  const { collection, values } = list
+  const route = collection.records?.route ?? collection.list
+  const record = recordOf(opened(answer, { kind: 'record', route, values, collection }))
+  const locator = await locatorOf(list, [record], get)
+  const url = locator?.isSure ? locator.urlOf(record) : undefined
+  return url && (await compare(list, url, record, get)) === 'same' ? url : undefined
 }
 
 function byPath(
