@@ -85,7 +85,9 @@ for (const name of ['changeOrigin and rewrite', 'rewrite alone']) {
     const left = strays(page, dev)
     await page.goto(dev.origin)
     await expect(page.getByRole('table').getByText('Author 3').first()).toBeVisible()
-    await page.getByRole('combobox', { name: 'Author' }).click()
+    const searched = page.waitForRequest(/\/api\/authors\/\?search=5$/)
+    await page.getByRole('combobox', { name: 'Author' }).fill('5')
+    await searched
     await page.getByRole('option', { name: 'Author 5' }).click()
     await retitle(page, 'A new title')
     await expect(page.getByRole('table').getByText('A new title')).toBeVisible()
@@ -169,7 +171,8 @@ test('a gateway is used only for the sections that it passes on', async ({ page,
       return json({ books: `${origin}/api/books/`, users: `${origin}/api/users/` })
     return url.endsWith('/1/') ? json({ url }) : listAt(url)
   })
-  const accounts = await serve(({ url }) => (url.endsWith('/1/') ? json({ url }) : listAt(url)))
+  let isSignedIn = false
+  const accounts = await serve(({ url }) => (isSignedIn ? listAt(url) : empty(401)))
   await dev.start({ proxy: { '/api/users': accounts.origin, '/api': service.origin } })
   await page.goto(`${dev.origin}/?screen=none`)
   await call(page, 'delete', `${service.origin}/api/books/1/`)
@@ -177,6 +180,8 @@ test('a gateway is used only for the sections that it passes on', async ({ page,
     path: '/api/books/1/',
     headers: { 'x-key': 's3cret' },
   })
+  expect(await call(page, 'get', `${service.origin}/api/users/`)).toContain('401')
+  isSignedIn = true
   expect(await call(page, 'delete', `${service.origin}/api/users/1/`)).toContain('CORS')
-  expect(accounts.log()).toEqual(['GET /api/users/'])
+  expect(new Set(accounts.log())).toEqual(new Set(['GET /api/users/']))
 })

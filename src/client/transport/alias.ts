@@ -12,7 +12,7 @@ interface Home {
 }
 
 /** Whether what the proxy serves for a link is what the link names. */
-type Verdict = 'same' | 'other' | 'silent'
+type Verdict = 'same' | 'other' | 'silent' | 'locked'
 
 const MOST_SECTIONS_TRIED = 5
 
@@ -105,8 +105,9 @@ export class Alias {
   #verdictOn(link: string): Promise<Verdict> {
     const verdict = this.#verdicts.get(link) ?? this.#judge(link)
     this.#verdicts.set(link, verdict)
-    // With no answer there is no verdict, and the request that needed one fails.
-    verdict.catch(() => this.#verdicts.delete(link))
+    // A failure is no verdict, and a sign-in may bring another.
+    const forget = () => this.#verdicts.delete(link)
+    verdict.then((its) => its === 'locked' && forget(), forget)
     return verdict
   }
 
@@ -125,6 +126,7 @@ export class Alias {
   #compare(found: Resource, link: string): Verdict {
     const { status = 0, url: address } = found.response ?? {}
     if (status >= 500) throw new TypeError(`${address} answered ${status}`)
+    if (status === 401 || status === 403) return 'locked'
     if (status >= 400 && status !== 404) return 'silent'
     if (!isData(found)) return 'other'
     if (pathOf(found.url ?? '') === pathOf(link)) return 'same'
