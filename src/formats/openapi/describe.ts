@@ -1,3 +1,4 @@
+import { HttpError } from '../../model/errors/http-error.js'
 import { internalsOf } from '../../model/lazy-resource.js'
 import type { DescribeContext, Reading } from '../../model/reading.js'
 import type { Resource } from '../../model/resource.js'
@@ -18,6 +19,10 @@ export function withHome(reading: Reading, document: ApiDocument): Reading {
 /** What the document tells of an answer with no request: where its members are, or its record. */
 export function readNow(reading: Reading, resource: Resource, document: ApiDocument): Reading {
   const place = placeOf(resource, apiOf(document))
+  const { address } = internalsOf(resource).envelope ?? {}
+  // A filter on a key answers for a missing record with an empty list.
+  if (place?.filter && address && resource.items?.length === 0)
+    throw new HttpError('GET', address, 404, { message: 'No record has this key', fieldErrors: [] })
   return place ? readingOf(opened(withReading(resource, reading), place)) : reading
 }
 

@@ -30,7 +30,7 @@ async function listingOf(parameters, member = ship, first = '/ships') {
 }
 
 describe('the listing of a described list', () => {
-  test.each(['q', 'search', 'searchTerm', 'filter[search]', 'keyword'])(
+  test.each(['q', 'search', 'searchTerm', 'filter[search]', 'keyword', 'name__icontains'])(
     'searches by %s',
     async (name) => {
       const { ask } = await listingOf([query('flag', string), query(name, string)])

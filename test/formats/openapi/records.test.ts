@@ -144,6 +144,7 @@ describe('the key of a described record', () => {
     expect(local(second.url)).toBe('/calls?ship=eq.1&port=eq.3')
     const record = await open(second)
     expect([record.title, record.items]).toEqual(['Bo', undefined])
+    await expect(open('/calls?ship=eq.1&port=eq.9')).rejects.toMatchObject({ status: 404 })
   })
 })
 
@@ -167,6 +168,15 @@ describe('a described record', () => {
       undefined,
       ['id', 'name'],
     ])
+  })
+
+  test('is taken out of a declared envelope that has an id too', async () => {
+    const { open } = await described(
+      { ...paths, '/ships/{id}': { get: answers(object({ id: integer, found: ref('Ship') })) } },
+      { '/ships/1': { id: 1, found: ada } },
+      { Ship: ship },
+    )
+    expect((await open('/ships/1')).title).toBe('Ada')
   })
 
   test('keeps a property of its own that is called as an envelope is', async () => {

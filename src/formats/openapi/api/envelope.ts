@@ -74,6 +74,18 @@ export function memberWrapper([key, other]: string[], noun: string): string | un
 
 const RECORD_WRAPPER = /^(data|results?|items?|record|payload|response|body|entity|resource|doc|d)$/
 
+/** The key under which a record's schema, unlike the whole of it, has the properties of a member. */
+export function declaredWrapper(
+  answer: Schema | undefined,
+  member: Schema | undefined,
+): string | undefined {
+  const own = propertiesOf(member)
+  const likeness = (part: Schema | undefined) =>
+    [...propertiesOf(part).keys()].filter((key) => own.has(key)).length
+  const least = Math.max(likeness(answer), own.size / 2)
+  return [...propertiesOf(answer)].find(([, part]) => likeness(part) > least)?.[0]
+}
+
 /** The keys that lead from an answer to the record in it, whose schema in a list is `member`. */
 export function findRecord(answer: unknown, noun: string, member: Schema | undefined): string[] {
   if (!isObject(answer)) return []

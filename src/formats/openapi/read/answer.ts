@@ -11,7 +11,8 @@ import { findLinks } from '../../json/links.js'
 import { readJson, readJsonValue } from '../../json/read.js'
 import type { Place } from '../api/api.js'
 import type { Collection } from '../api/collection.js'
-import { findMembers, findRecord, memberWrapper, VALUES } from '../api/envelope.js'
+import { declaredWrapper, findMembers, findRecord, memberWrapper, VALUES } from '../api/envelope.js'
+import { answerOf } from '../api/lists.js'
 import { holderOf } from '../api/records.js'
 
 const OTHER_TOTAL =
@@ -134,7 +135,13 @@ function asRecord(resource: Resource, { route, collection, filter }: Place): Rea
   const { data } = resource
   if (Array.isArray(data) && data.length !== 1) return reading
   const noun = filter ? route.segment : holderOf(route).segment
-  const keys = Array.isArray(data) ? ['0'] : findRecord(data, noun, collection?.member)
+  const told = declaredWrapper(answerOf(route), collection?.member)
+  const isAsTold = told !== undefined && isObject(getOwn(data, told))
+  const keys = Array.isArray(data)
+    ? ['0']
+    : isAsTold
+      ? [told]
+      : findRecord(data, noun, collection?.member)
   const record = valueAt(data, keys)
   if (!isObject(record)) return reading
   const inner = readJsonValue(record, origin.settings)

@@ -26,6 +26,7 @@ const SEARCH = [
   /^(filters?)?q$/,
   /^(text|full(text)?|global|quick)search$|^search(term|text|query|string|key(word)?|value|phrase|for)s?$/,
   /^((filters?)?(query|keywords?|term|text)|s)$/,
+  /^(filters?|q)?(name|title)(i?contains|i?like|cont|search|pattern)$/,
 ]
 /** These shape an answer, and do not narrow it. */
 const SHAPING =
@@ -107,7 +108,9 @@ function searchIn(collection: Collection, slots: Slot[]): Control | undefined {
   }
   const texts = slots.filter(
     ({ schema, isOpen }) =>
-      (typeOf(schema) ?? 'string') === 'string' && !isOpen && !schema?.keywords.enum,
+      (typeOf(itemOf(schema) ?? schema) ?? 'string') === 'string' &&
+      !isOpen &&
+      !schema?.keywords.enum,
   )
   const named = SEARCH.map((names) => texts.find(({ plain }) => names.test(plain))).find(Boolean)
   const isTold = ({ description, name }: Slot) =>
