@@ -42,7 +42,7 @@ export async function enter(
     if (envelope.address !== setting.root)
       return before ? reading : readNow(reading, resource, document)
     if (before === document) return reading
-    const isOwn = origin.source?.json ? setting.rootKind !== 'documentation' : isSite(resource)
+    const isOwn = origin.source?.json ? setting.rootKind !== 'document' : isSite(resource)
     if (!isOwn) return withHome(blankHome(reading, document, setting), document)
     return withHome(before ? reading : readNow(reading, resource, document), document)
   }

@@ -94,6 +94,16 @@ describe('a document that the root declares', () => {
   })
 })
 
+describe('a root that is the document', () => {
+  it.each([
+    ['/v3/api-docs', '/plants'],
+    ['/rest/v1/', '/rest/v1/plants'],
+  ])('at %s has its paths at %s', async (root, path) => {
+    const api = await serve({ [root]: nursery() })
+    expect(await plantsUrl(createClient({ root: api.origin + root }))).toBe(api.origin + path)
+  })
+})
+
 describe('the usual places', () => {
   it('are not tried unless the client is asked to', async () => {
     const api = await serve({ '/openapi.json': nursery() })

@@ -43,14 +43,14 @@ export async function findDocument(question: Question): Promise<Finding> {
   const success = answer && answer.status < 300 ? answer : undefined
   const text = success ? textOf(success) : ''
   let rootKind: Finding['rootKind'] = isViewer(text)
-    ? 'documentation'
+    ? 'viewer'
     : /^\s*</.test(text)
       ? 'page'
       : 'api'
   const found = (file: DocumentFile | undefined): Finding => ({
     file,
     // A document that is given in hand goes by the root's URL.
-    rootKind: file && !isObject(option) && file.url === success?.url ? 'documentation' : rootKind,
+    rootKind: file && !isObject(option) && file.url === success?.url && !isViewer(text) ? 'document' : rootKind,
     tried: search.tried,
     error: file ? undefined : search.error,
   })
@@ -75,6 +75,7 @@ export async function findDocument(question: Question): Promise<Finding> {
 export function isSite(resource: Resource): boolean {
   const answer = resource.response
   if (!answer || !/^\s*</.test(answer.body)) return false
+  if (resource.forms().length > 0 && !isViewer(answer.body)) return true
   const home = resolveUrl('/', answer.url) ?? ''
   const pages = resource
     .links()

@@ -4,8 +4,8 @@ import { originOf, pathOf, resolveUrl } from '../../../model/url.js'
 /** How a document stands to the client that reads it. */
 export interface Setting {
   root: string
-  /** What the root turned out to be. Documentation says nothing of where the API is. */
-  rootKind: 'api' | 'page' | 'documentation'
+  /** What the root turned out to be. A viewer is a page that shows the document. */
+  rootKind: 'api' | 'page' | 'viewer' | 'document'
   isTrusted(url: string): boolean
 }
 
@@ -19,6 +19,8 @@ interface Server {
 
 const HOST =
   /^([^/]*\/\/[^/]*|(localhost|[\w-]+(\.[\w-]+)*\.[a-z]{2,}|[\d.]{7,})(:\d+)?(?=\/|$)|\{[^/]*)/i
+
+const DOCUMENT_PATH = /openapi|swagger|doc|schema|spec|json|ya?ml/i
 
 /** The servers that a document, a path or an operation names. */
 export function serversOf(json: JsonObject, documentUrl: string, root: string): Server[] {
@@ -72,7 +74,9 @@ export function baseOf(
   const [first = { origin, segments: [], open: new Set<string>() }] = candidates
   const root = segmentsOf(pathIn(setting.root))
   const document = documentUrl.startsWith(`${origin}/`) ? segmentsOf(pathIn(documentUrl)) : []
-  const anchors = setting.rootKind === 'documentation' ? [document] : [root]
+  // The address of documentation does not say where the API is, but some APIs answer with theirs.
+  const isDocumentation = setting.rootKind === 'viewer' || (setting.rootKind === 'document' && (DOCUMENT_PATH.test(pathFrom(root)) || pathOf(documentUrl) !== pathOf(setting.root)))
+  const anchors = isDocumentation ? [document] : [root]
   if (root.length === 0) anchors.push(document)
 
   for (const anchor of anchors) {
@@ -87,7 +91,7 @@ export function baseOf(
   const declared = first.segments.filter((segment) => !segment.includes('{'))
   const holdsDocument = root.every((segment, index) => segment === document[index])
   const isBeside = setting.rootKind === 'page' && (declared.length > 0 || !holdsDocument)
-  if (root.length === 0 || setting.rootKind === 'documentation' || isBeside)
+  if (root.length === 0 || isDocumentation || isBeside)
     return origin + pathFrom(declared)
   // The root is where the user said the API is, so nothing is sent outside it.
   return origin + pathFrom(holdsDocument && !first.origin ? [...root, ...declared] : root)
