@@ -7,7 +7,7 @@ const IRREGULAR = new Map([
 
 /** A name in lower-case words, which is how names in different styles compare. */
 export function wordsOf(name: string): string {
-  return humanize(name).toLowerCase()
+  return /^[a-z]*$/.test(name) ? name : humanize(name).toLowerCase()
 }
 
 /** What the collection that a relation points into may be called, the likeliest first. */

@@ -99,6 +99,7 @@ export class SchemaView implements Schema {
   /** This schema with each branch of its first `oneOf` or `anyOf` that is still undecided. */
   alternatives(): SchemaView[] {
     for (const node of this.nodes) {
+      if (!node.json.oneOf && !node.json.anyOf) continue
       for (const keyword of ['oneOf', 'anyOf']) {
         const branches = toList(node.json[keyword]).map((json) => this.#registry.within(node, json))
         if (branches.length === 0 || branches.some((its) => this.nodes.includes(its))) continue
@@ -127,13 +128,15 @@ export class SchemaView implements Schema {
 
   #partsOf(node: SchemaNode): SchemaNode[] {
     const { json } = node
-    const references = REFERENCE_KEYWORDS.flatMap((keyword) => asString(json[keyword]) ?? [])
-    return [
-      ...references.flatMap((reference) => this.#registry.resolve(reference, node) ?? []),
-      ...[...toList(json.allOf), ...toList(json.extends)].map((part) =>
-        this.#registry.within(node, part),
-      ),
-    ]
+    const parts: SchemaNode[] = []
+    for (const keyword of REFERENCE_KEYWORDS) {
+      const reference = asString(json[keyword])
+      const target = reference && this.#registry.resolve(reference, node)
+      if (target) parts.push(target)
+    }
+    for (const part of toList(json.allOf).concat(toList(json.extends)))
+      parts.push(this.#registry.within(node, part))
+    return parts
   }
 
   #isList(): boolean {

@@ -4,13 +4,14 @@ import type { Schema } from '../../../model/schema.js'
 import { plainName } from '../../guesses/pages/facts.js'
 import { OWN_PART } from './key-names.js'
 import { isCalled } from './names.js'
-import { isArray, isScalar, itemOf, propertiesOf } from './shapes.js'
+import { containersOf, isArray, isScalar, itemOf, propertiesOf } from './shapes.js'
 
 /** How to look into a part of an answer, so that its schema and its data are searched alike. */
 interface Lens<Part> {
   isList(part: Part): boolean
   holdsRecords(list: Part): boolean
-  entries(part: Part): [string, Part][]
+  /** A value that plainly holds nothing may be left out. */
+  entries(part: Part): [string, Part | undefined][]
 }
 
 export interface MembersAt {
@@ -29,7 +30,7 @@ const DEEPEST = 3
 export const SCHEMAS: Lens<Schema> = {
   isList: isArray,
   holdsRecords: (list) => !isScalar(itemOf(list)),
-  entries: (part) => [...propertiesOf(part)],
+  entries: containersOf,
 }
 
 export const VALUES: Lens<unknown> = {
@@ -47,7 +48,9 @@ export function findMembers<Part>(
 ): MembersAt | undefined {
   if (lens.isList(page)) return { keys: [], isEvident: lens.holdsRecords(page) }
   const entries = lens.entries(page)
-  const lists = entries.filter(([, part]) => lens.isList(part) && lens.holdsRecords(part))
+  const held = entries.filter((entry): entry is [string, Part] => entry[1] !== undefined)
+  if (held.length === 0) return undefined
+  const lists = held.filter(([, part]) => lens.isList(part) && lens.holdsRecords(part))
   const isRecord = entries.some(([key]) => IDENTITY.test(plainName(key)) && key[0] !== '@')
   const named =
     lists.find(([key]) => stemOf(key) === stemOf(noun)) ??
@@ -55,7 +58,7 @@ export function findMembers<Part>(
     lists.find(([key]) => isCalled(noun, key) || isCalled(key, noun))
   if (named) return { keys: [named[0]], isEvident: !isRecord }
 
-  for (const [key, part] of depth < DEEPEST ? entries : []) {
+  for (const [key, part] of depth < DEEPEST ? held : []) {
     const isWrapper = WRAPPER.test(plainName(key)) || isCalled(noun, key) || entries.length === 1
     const inner = isWrapper && !lens.isList(part) && findMembers(lens, part, noun, depth + 1)
     if (inner) return { keys: [key, ...inner.keys], isEvident: inner.isEvident && !isRecord }

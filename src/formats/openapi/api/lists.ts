@@ -5,7 +5,7 @@ import { findMembers, SCHEMAS } from './envelope.js'
 import { isDeed, isListingWord, isPlural, wordsIn } from './names.js'
 import { pagingOf } from './paging.js'
 import type { Route } from './routes.js'
-import { isScalar, itemOf, nameOf, propertiesOf } from './shapes.js'
+import { containersOf, isScalar, itemOf, nameOf } from './shapes.js'
 import { slotsOf } from './slots.js'
 
 const JSON_TYPE = /^(\*\/\*|(application|text)\/([\w.-]+\+)?json|application\/\*(\+json)?)\s*(;|$)/i
@@ -73,7 +73,7 @@ export function isList(route: Route): boolean {
   if (members?.keys.length === 0 && isScalar(itemOf(answer))) return !!record
   if (members) return isPaged() || (plural && !!record && !isSameRecord(route, record))
   // Many documents leave an answer out, or give one member's schema for it.
-  const isUntold = propertiesOf(answer).size === 0
+  const isUntold = !answer || containersOf(answer).length === 0
   if (record && (isUntold || isSameRecord(route, record)))
     return plural || isPaged() || saysSo() || (isUntold && canAdd)
   if (isPaged())

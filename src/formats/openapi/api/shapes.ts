@@ -1,8 +1,10 @@
 import { stemOf } from '../../../model/collection-names.js'
-import { asString, isObject } from '../../../model/json.js'
+import { asString, getOwn, isObject } from '../../../model/json.js'
 import type { Schema } from '../../../model/schema.js'
 import { typesOf } from '../../../schema/field-kind.js'
 import { viewOf } from '../../../schema/view.js'
+
+const SCALARS = new Set<unknown>(['string', 'integer', 'number', 'boolean'])
 
 /** A schema, and what each of its alternatives allows besides null. */
 function variantsOf(schema: Schema): Schema[] {
@@ -38,6 +40,19 @@ export function propertiesOf(schema: Schema | undefined): Map<string, Schema> {
   return properties
 }
 
+/**
+ * An object's properties, without the schemas of those that say outright that they are scalars. A
+ * home looks into the answer of every `GET`, and those schemas are most of a document.
+ */
+export function containersOf(schema: Schema): [string, Schema | undefined][] {
+  const { properties, oneOf, anyOf } = schema.keywords
+  if (oneOf || anyOf || !isObject(properties)) return [...propertiesOf(schema)]
+  return Object.keys(properties).map((name) => [
+    name,
+    SCALARS.has(getOwn(properties[name], 'type')) ? undefined : viewOf(schema).member(name, false),
+  ])
+}
+
 export function isArray(schema: Schema | undefined): boolean {
   return !!schema && variantsOf(schema).some(({ keywords }) => typesOf(keywords).includes('array'))
 }
@@ -48,7 +63,7 @@ export function itemOf(schema: Schema | undefined): Schema | undefined {
 }
 
 export function isScalar(schema: Schema | undefined): boolean {
-  return /^(string|integer|number|boolean)$/.test(typeOf(schema) ?? '')
+  return SCALARS.has(typeOf(schema))
 }
 
 export function schemaAt(schema: Schema | undefined, keys: string[]): Schema | undefined {

@@ -11,14 +11,17 @@ const OTHER_TYPES = new Map([
 ])
 const ANNOTATIONS = /^(title|description|default|readOnly|writeOnly|deprecated|examples?|x-.*)$/
 const NUMBERS = ['default', 'const', 'enum', 'minimum', 'maximum']
+/** A schema with none of these, and a standard type, needs no change. Most are so. */
+const QUIRKS = [...NUMBERS, 'nullable', 'x-nullable', 'discriminator', 'format', 'contentMediaType']
 
 /** One schema object in the words of JSON Schema. The schemas within it are left as they are. */
 export function standardKeywords(written: JsonObject, file: DocumentFile): JsonObject {
+  if (!QUIRKS.some((keyword) => keyword in written) && isStandard(written.type)) return written
   const json = hasLongInteger(written) ? { ...written, ...numbersOf(file.exact(written)) } : written
   const { type, discriminator, enum: values } = json
   const changes: JsonObject[] = []
 
-  if (type !== undefined && !toList(type).every((its) => TYPES.has(its as string)))
+  if (!isStandard(type))
     changes.push({ type: standardType(type) })
   if (isFile(json)) changes.push({ format: 'binary' })
   if (typeof discriminator === 'string')
@@ -46,6 +49,10 @@ function isLong(value: unknown): boolean {
 
 function numbersOf(json: JsonObject): JsonObject {
   return withoutUndefined(Object.fromEntries(NUMBERS.map((keyword) => [keyword, json[keyword]])))
+}
+
+function isStandard(type: unknown): boolean {
+  return Array.isArray(type) ? type.every(isStandard) : type === undefined || TYPES.has(type as string)
 }
 
 /** A type that means nothing constrains nothing. */

@@ -56,7 +56,7 @@ export class LazyOperation implements Operation {
 
   get parameters(): Parameter[] {
     if (this.#parameters) return this.#parameters
-    const variables = [...this.path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => name)
+    const variables = this.path.match(/(?<=\{)[^{}]+(?=\})/g) ?? ([] as string[])
     const declared = this.#declared().filter(
       ({ json }) =>
         PLACES.has(json.in) && (json.in !== 'path' || variables.includes(`${json.name}`)),
@@ -64,7 +64,7 @@ export class LazyOperation implements Operation {
     const undeclared = variables
       .filter((name) => !declared.some(({ json }) => json.in === 'path' && json.name === name))
       .map((name) => ({ json: { name, in: 'path' }, file: this.#file }))
-    return (this.#parameters = [...undeclared, ...declared].map(
+    return (this.#parameters = (undeclared.length > 0 ? [...undeclared, ...declared] : declared).map(
       (its) => new LazyParameter(its, this.#item.schemas),
     ))
   }
@@ -87,15 +87,17 @@ export class LazyOperation implements Operation {
 
   /** An operation's own parameter replaces its path's of the same name and place. */
   #declared(): Located[] {
-    const byKey = new Map<string, Located>()
-    for (const { json, file } of [this.#item, { json: this.json, file: this.#file }]) {
-      for (const written of toList(json.parameters)) {
-        const found = this.#item.files.follow(written, file)
-        if (found && (asString(found.json.name) || found.json.in === 'body'))
-          byKey.set(`${found.json.in} ${found.json.name}`, found)
-      }
-    }
-    return [...byKey.values()]
+    const own = this.#parametersIn({ json: this.json, file: this.#file })
+    const shared = this.#parametersIn(this.#item).filter(
+      ({ json }) => !own.some((its) => its.json.name === json.name && its.json.in === json.in),
+    )
+    return shared.length > 0 ? [...shared, ...own] : own
+  }
+
+  #parametersIn({ json, file }: Located): Located[] {
+    return toList(json.parameters)
+      .map((written) => this.#item.files.follow(written, file))
+      .filter((its): its is Located => !!its && (!!asString(its.json.name) || its.json.in === 'body'))
   }
 
   #readBody(): Body | undefined {

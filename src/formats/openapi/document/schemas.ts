@@ -16,6 +16,8 @@ const NO_ANCHORS = new Map<string, SchemaNode>()
 export class Schemas extends Registry {
   readonly #files: Files
   readonly #nodes = new Map<JsonObject, SchemaNode>()
+  /** What the main file's references lead to. */
+  readonly #targets = new Map<string, SchemaNode>()
   readonly #documents = new Map<DocumentFile, SchemaNode['document']>()
   readonly #origins = new Map<SchemaNode['document'], DocumentFile>()
 
@@ -47,9 +49,14 @@ export class Schemas extends Registry {
   }
 
   #find(reference: string, from: DocumentFile): SchemaNode | undefined {
+    const isMain = from === this.#files.main
+    const known = isMain && this.#targets.get(reference)
+    if (known) return known
     const target = this.#files.resolve(reference, from)
     if (!target || !isObject(target.json)) return undefined
-    return this.#nodeOf(target.json, target.file, target.pointer)
+    const node = this.#nodeOf(target.json, target.file, target.pointer)
+    if (isMain) this.#targets.set(reference, node)
+    return node
   }
 
   #nodeOf(
