@@ -111,18 +111,20 @@ export async function* openApiRows() {
   const document = createDocument()
   const json = JSON.stringify(document)
   const asJson = (...rest) => task(json, 'application/json', ...rest)
-  const [parsing, relkit, peer] = await medians(
+  const [parsing, relkit] = await medians(
     [
       asJson(
         isEveryPath,
         async (fetch) => Object.keys((await (await fetch(DOCUMENT)).json()).paths).length,
       ),
       asJson(isEveryCollection, navigation),
-      // It takes other paths for collections too.
-      asJson((count) => count >= COLLECTIONS, withApiDocParser),
     ],
     { rounds: 15, warmUps: 3 },
   )
+  // It takes seconds, so it has rounds of its own. It takes other paths for collections too.
+  const [peer] = await medians([asJson((count) => count >= COLLECTIONS, withApiDocParser)], {
+    rounds: 3,
+  })
   const row = {
     work: `OpenAPI, ${MB(json.length)} of JSON: the navigation`,
     relkit: ms(relkit.time),

@@ -18,7 +18,7 @@ export default function NothingFound({ tried }: { tried: readonly Attempt[] }): 
   const ordered = [...tried].sort((a, b) => Number(a.outcome === 404) - Number(b.outcome === 404))
 
   return (
-    <section data-relkit="card" data-part="nothing-found" data-size="narrow">
+    <section data-relkit="card" data-part="nothing-found">
       <h2>{messages.noDocument}</h2>
       <p>{messages.nameTheDocument}</p>
       <pre>

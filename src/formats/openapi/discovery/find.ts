@@ -50,7 +50,10 @@ export async function findDocument(question: Question): Promise<Finding> {
   const found = (file: DocumentFile | undefined): Finding => ({
     file,
     // A document that is given in hand goes by the root's URL.
-    rootKind: file && !isObject(option) && file.url === success?.url && !isViewer(text) ? 'document' : rootKind,
+    rootKind:
+      file && !isObject(option) && file.url === success?.url && !isViewer(text)
+        ? 'document'
+        : rootKind,
     tried: search.tried,
     error: file ? undefined : search.error,
   })

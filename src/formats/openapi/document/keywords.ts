@@ -21,8 +21,7 @@ export function standardKeywords(written: JsonObject, file: DocumentFile): JsonO
   const { type, discriminator, enum: values } = json
   const changes: JsonObject[] = []
 
-  if (!isStandard(type))
-    changes.push({ type: standardType(type) })
+  if (!isStandard(type)) changes.push({ type: standardType(type) })
   if (isFile(json)) changes.push({ format: 'binary' })
   if (typeof discriminator === 'string')
     changes.push({ discriminator: { propertyName: discriminator } })
@@ -52,7 +51,9 @@ function numbersOf(json: JsonObject): JsonObject {
 }
 
 function isStandard(type: unknown): boolean {
-  return Array.isArray(type) ? type.every(isStandard) : type === undefined || TYPES.has(type as string)
+  return Array.isArray(type)
+    ? type.every(isStandard)
+    : type === undefined || TYPES.has(type as string)
 }
 
 /** A type that means nothing constrains nothing. */

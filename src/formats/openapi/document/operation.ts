@@ -64,9 +64,9 @@ export class LazyOperation implements Operation {
     const undeclared = variables
       .filter((name) => !declared.some(({ json }) => json.in === 'path' && json.name === name))
       .map((name) => ({ json: { name, in: 'path' }, file: this.#file }))
-    return (this.#parameters = (undeclared.length > 0 ? [...undeclared, ...declared] : declared).map(
-      (its) => new LazyParameter(its, this.#item.schemas),
-    ))
+    return (this.#parameters = (
+      undeclared.length > 0 ? [...undeclared, ...declared] : declared
+    ).map((its) => new LazyParameter(its, this.#item.schemas)))
   }
 
   get body(): Body | undefined {
@@ -97,7 +97,9 @@ export class LazyOperation implements Operation {
   #parametersIn({ json, file }: Located): Located[] {
     return toList(json.parameters)
       .map((written) => this.#item.files.follow(written, file))
-      .filter((its): its is Located => !!its && (!!asString(its.json.name) || its.json.in === 'body'))
+      .filter(
+        (its): its is Located => !!its && (!!asString(its.json.name) || its.json.in === 'body'),
+      )
   }
 
   #readBody(): Body | undefined {

@@ -75,7 +75,10 @@ export function baseOf(
   const root = segmentsOf(pathIn(setting.root))
   const document = documentUrl.startsWith(`${origin}/`) ? segmentsOf(pathIn(documentUrl)) : []
   // The address of documentation does not say where the API is, but some APIs answer with theirs.
-  const isDocumentation = setting.rootKind === 'viewer' || (setting.rootKind === 'document' && (DOCUMENT_PATH.test(pathFrom(root)) || pathOf(documentUrl) !== pathOf(setting.root)))
+  const isDocumentation =
+    setting.rootKind === 'viewer' ||
+    (setting.rootKind === 'document' &&
+      (DOCUMENT_PATH.test(pathFrom(root)) || pathOf(documentUrl) !== pathOf(setting.root)))
   const anchors = isDocumentation ? [document] : [root]
   if (root.length === 0) anchors.push(document)
 
@@ -91,8 +94,7 @@ export function baseOf(
   const declared = first.segments.filter((segment) => !segment.includes('{'))
   const holdsDocument = root.every((segment, index) => segment === document[index])
   const isBeside = setting.rootKind === 'page' && (declared.length > 0 || !holdsDocument)
-  if (root.length === 0 || isDocumentation || isBeside)
-    return origin + pathFrom(declared)
+  if (root.length === 0 || isDocumentation || isBeside) return origin + pathFrom(declared)
   // The root is where the user said the API is, so nothing is sent outside it.
   return origin + pathFrom(holdsDocument && !first.origin ? [...root, ...declared] : root)
 }

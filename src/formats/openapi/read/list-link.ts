@@ -27,7 +27,9 @@ export function addressOf(api: Api, collection: Collection, values: string[] = [
     if (value !== undefined) query = writeSlot(query, slot, value)
     else if (slot.required && slot.keys.length === 0) asked.push(askFor(slot))
   }
-  const search = [query.includes('?') && new URL(query).search.slice(1), ...asked].filter(Boolean).join('&')
+  const search = [query.includes('?') && new URL(query).search.slice(1), ...asked]
+    .filter(Boolean)
+    .join('&')
   const templated = asked.length > 0 || values.length < collection.list.arity
   return withoutUndefined({
     href: search ? `${path}?${search}` : path,
