@@ -134,6 +134,25 @@ describe('a field that is left out', () => {
     expect(errorOf('Title')).toBe('Too dull.')
   })
 
+  test('is not removed when a change rules it out', async () => {
+    const schema = {
+      $schema: 'http://json-schema.org/draft-07/schema#',
+      if: { properties: { title: { const: 'Emma' } } },
+      then: { properties: { sequel: { type: 'string' } } },
+      else: { properties: { sequel: false } },
+    }
+    const api = await serveRecord(
+      { title: BOOK.title },
+      { title: 'Emma', sequel: 'None' },
+      { schema },
+    )
+    const { fill, submit } = await openForm(api.client, { fields: ['title'] })
+    await fill('Title', 'Persuasion')
+    expect(await submit()).toBe('error')
+    expect(screen.getByRole('alert').textContent).toMatch(/sequel/i)
+    expect(api.writes()).toEqual([])
+  })
+
   test("keeps someone else's change through a conflict", async () => {
     const api = await serveRecord(BOOK, STORED)
     const { user, form, fill, submit } = await openForm(api.client, { fields: ['title'] })
