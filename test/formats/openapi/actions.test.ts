@@ -101,7 +101,9 @@ describe("a write to a list's path", () => {
     name: 'where',
     content: { 'application/json': { schema: { type: 'object' } } },
   }
-  const changes = object({ title: string, listed: { ...boolean, default: true } }, ['listed'])
+  const changes = object({ id: integer, title: string, listed: { ...boolean, default: true } }, [
+    'listed',
+  ])
   const bulk = {
     put: takes(array(Book), { operationId: 'replace' }),
     patch: takes(changes, { operationId: 'edit', summary: 'Edit', parameters: [where] }),
@@ -124,6 +126,7 @@ describe("a write to a list's path", () => {
       ]),
     )
     expect([list.form('edit'), list.form('delete')]).toEqual([undefined, undefined])
+    expect(namesOf(list.form('PATCH /books'))).toEqual(['where', 'title', 'listed'])
     await api.client.submit(list.form('PATCH /books'), { where: '{"id":1}', title: 'Sand' })
     expect(api.writes()).toMatchObject([
       { path: '/books?where=%7B%22id%22%3A1%7D', body: '{"title":"Sand"}' },

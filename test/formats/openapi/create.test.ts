@@ -327,3 +327,15 @@ test.each([
 ])('an answer has no URL if its key leads to %s', async (_, stored) => {
   expect((await create(SALT, stored)).made.url).toBeUndefined()
 })
+
+test.each([
+  ['dangles', {}],
+  ['is a list of itself', { Odd: array(ref('Odd')) }],
+  ['is its own envelope', { Odd: object({ data: ref('Odd') }) }],
+  ['is one of itself', { Odd: { oneOf: [ref('Odd')], discriminator: { mapping: 7 } } }],
+])('a request whose schema %s costs no form', async (_, schemas) => {
+  const odd = takes(ref('Odd'))
+  const paths = { ...shelf('books', Book, { post: odd }), '/books/import': { post: odd } }
+  const list = await (await described(paths, EMPTY, { schemas })).open('/books')
+  expect(list.forms().map(({ role }) => role)).toEqual(['create', 'action'])
+})

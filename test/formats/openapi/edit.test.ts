@@ -418,3 +418,35 @@ describe('JSON:API keeps its envelope', () => {
     ])
   })
 })
+
+test('Hydra without documentation of its own is edited by the merge patch that is declared', async () => {
+  const type = 'application/ld+json'
+  const context = { '@vocab': 'https://schema.org/', hydra: 'http://www.w3.org/ns/hydra/core#' }
+  const salt = { '@context': context, '@id': '/books/1', '@type': 'Book', title: 'Salt', pages: 9 }
+  const patch = takes(Book, { type: 'application/merge-patch+json' })
+  const api = await described(shelf('books', Book, {}, { patch }), {
+    '/books/1': json(salt, { type }),
+  })
+  await api.client.submit(await api.formAt('/books/1', 'edit'), { pages: 10 })
+  expect([api.targets(), api.bodies()]).toEqual([['PATCH /books/1'], [{ pages: 10 }]])
+})
+
+test("a server's own forms win, and the document adds its actions", async () => {
+  const own = {
+    ...SALT,
+    _links: { self: { href: '/books/1' } },
+    _templates: { default: { method: 'PUT', properties: [{ name: 'title' }] } },
+  }
+  const paths = {
+    ...shelf('books', Book, {}, { put: takes(Book), delete: does() }),
+    '/books/{id}/lend': { post: does() },
+  }
+  const api = await described(paths, {
+    '/books/1': json(own, { type: 'application/prs.hal-forms+json' }),
+  })
+  const forms = (await api.open('/books/1')).forms()
+  expect(forms.map((form) => [form.role, namesOf(form)])).toEqual([
+    ['edit', ['title']],
+    ['action', []],
+  ])
+})

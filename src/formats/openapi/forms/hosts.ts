@@ -1,3 +1,4 @@
+import type { FieldInit } from '../../../model/field.js'
 import type { FormInit } from '../../../model/form.js'
 import { humanize } from '../../../model/humanize.js'
 import type { Api } from '../api/api.js'
@@ -72,6 +73,13 @@ export function hostedForm(
   return {
     ...form,
     title: `${bulk.verb} many at once${operation.summary ? ` (${form.title})` : ''}`,
-    warning: `This may ${bulk.deed} ${list}, unless what you enter here narrows it.`,
+    warning: `This may ${bulk.deed} ${list}, and not just one.`,
+    fields: withoutFalseFilter(form.fields),
   }
+}
+
+/** Where parameters choose the records, an `id` in the body only looks as if it did. */
+function withoutFalseFilter(fields: FieldInit[] = []): FieldInit[] {
+  if (!fields.some(({ inUrl }) => inUrl)) return fields
+  return fields.filter(({ name, inUrl, required }) => inUrl || required || !/^_?id$/i.test(name))
 }

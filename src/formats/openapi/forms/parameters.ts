@@ -88,7 +88,7 @@ function fieldFor(
   const help = description || field.help
   const isPlain = SCALAR_KINDS.test(field.kind === 'array' ? (field.item?.kind ?? '') : field.kind)
   // A template would spread an object over parameters of other names, which filter nothing.
-  if (!isPlain) return createField({ name, required, help })
+  if (!isPlain) return createField({ name, required, help: help ?? (schema && 'As JSON') })
   const [only, other] = field.options ?? []
   const fixed = required && only && !other && !field.multiple && { value: only.value }
   return changed(field, { help, nullable: undefined, ...(fixed && { ...fixed, kind: 'hidden' }) })

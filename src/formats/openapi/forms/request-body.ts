@@ -30,6 +30,8 @@ const MULTIPART = 'multipart/form-data'
 const URL_ENCODED = 'application/x-www-form-urlencoded'
 const WRAPPER =
   /^(data|record|item|input|payload|body|fields|attributes|values|resource|entity)s?$/i
+// A schema may hold itself.
+const DEEPEST = 4
 
 export const ANYTHING: SchemaView = viewOf(localSchema({}))
 
@@ -89,14 +91,15 @@ export function isJsonPatch({ contentType, schema }: RequestBody): boolean {
 }
 
 /** Finds a record in a request's schema. `own` are the properties that such a record is read with. */
-export function envelopeOf(request: SchemaView, noun: string, own: string[]): Envelope {
+export function envelopeOf(request: SchemaView, noun: string, own: string[], depth = 0): Envelope {
+  if (depth === DEEPEST) return bare(request)
   // Some servers take one record or a list of them.
   const variants = solid(request).alternatives()
   const single = variants.filter((variant) => typeOf(variant) !== 'array')
   const schema = single.length === 1 && single[0] ? single[0] : request
   const item = itemOf(schema)
   if (item) {
-    const inner = envelopeOf(item, noun, own)
+    const inner = envelopeOf(item, noun, own, depth + 1)
     return { ...inner, enclose: (values, beside) => [inner.enclose(values, beside)] }
   }
 
@@ -113,13 +116,17 @@ export function envelopeOf(request: SchemaView, noun: string, own: string[]): En
     return isNamed && likeness(inner) > likeness(names)
   })
   const member = key === undefined ? undefined : propertiesOf(schema).get(key)
-  if (key === undefined || !member) return { schema, beside: [], enclose: (values) => values }
-  const inner = envelopeOf(member, noun, own)
+  if (key === undefined || !member) return bare(schema)
+  const inner = envelopeOf(member, noun, own, depth + 1)
   return {
     schema: inner.schema,
     beside: names.filter((name) => name !== key && !propertiesOf(inner.schema).has(name)),
     enclose: (values, beside) => ({ ...beside, [key]: inner.enclose(values) }),
   }
+}
+
+function bare(schema: SchemaView): Envelope {
+  return { schema, beside: [], enclose: (values) => values }
 }
 
 /** Puts values in their envelope, each in its place. */
