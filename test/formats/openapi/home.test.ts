@@ -90,6 +90,19 @@ describe('the home of a described API', () => {
     expect(home.link('ships')).toBeUndefined()
   })
 
+  test('leaves a list below one that the root links to for that list to lead to', async () => {
+    const { home, hrefs, client } = await homeOf(
+      { '/ships': list(), '/ships/afloat': list() },
+      {
+        '/': { _links: { ships: { href: '/ships' } } },
+        '/ships': [],
+        '/ships/afloat': [{ id: 1 }],
+      },
+    )
+    expect([home.title, hrefs]).toEqual(['Harbour', ['/ships']])
+    expect((await client.follow('/ships', 'afloat')).items).toHaveLength(1)
+  })
+
   test('groups by tag only where there are many', async () => {
     const tagged = (count) =>
       Object.fromEntries(

@@ -4,6 +4,7 @@ import { memberOf, once } from '../../../model/lazy.js'
 import type { LinkInit } from '../../../model/link.js'
 import type { Reading } from '../../../model/reading.js'
 import { pathOf, resolveUrl } from '../../../model/url.js'
+import { guessTitle } from '../../guesses/values.js'
 import type { Api } from '../api/api.js'
 import type { Collection } from '../api/collection.js'
 import { recordBelow } from '../api/lists.js'
@@ -28,12 +29,17 @@ export function withCollections(reading: Reading, api: Api, root: string): Readi
     )
     const added = linksOf(api, new Set(own.map(({ rel }) => rel)))
     const groups = new Map(added.map((link) => [pathIn(link), link.group]))
+    // A list that the root leads to has the links to those below it.
+    const lists = [...ledTo].filter((path) => groups.has(path))
+    const isBelowOwn = (path: string) => lists.some((list) => path.startsWith(`${list}/`))
     return [
       ...own.map((link) => ({ group: groups.get(pathIn(link)), ...link })),
-      ...added.filter((link) => !ledTo.has(pathIn(link))),
+      ...added.filter((link) => !ledTo.has(pathIn(link)) && !isBelowOwn(pathIn(link))),
     ]
   })
-  return { ...reading, links }
+  const title = () =>
+    memberOf(reading, 'title') ?? guessTitle(memberOf(reading, 'data')) ?? api.document.title
+  return { ...reading, links, title }
 }
 
 function linksOf(api: Api, taken: Set<string>): LinkInit[] {

@@ -1,6 +1,7 @@
+import { humanize } from '../../../model/humanize.js'
 import { asNumber, withoutUndefined, type JsonObject } from '../../../model/json.js'
 import type { LinkInit } from '../../../model/link.js'
-import type { Api } from '../api/api.js'
+import type { Api, Place } from '../api/api.js'
 import type { Collection } from '../api/collection.js'
 import { firstNumberOf } from '../api/paging.js'
 import { keywordsOf } from '../api/shapes.js'
@@ -35,6 +36,20 @@ export function addressOf(api: Api, collection: Collection, values: string[] = [
     href: search ? `${path}?${search}` : path,
     templated,
     defaults: templated ? pathDefaults(collection) : undefined,
+  })
+}
+
+/** A link to each list below a record or a list. */
+export function linksBelow(api: Api, { route, values, filter }: Place): LinkInit[] {
+  return (filter ? [] : api.collectionsBelow(route)).map((collection) => {
+    const names = []
+    for (let its = collection.list; its !== route && its.parent; its = its.parent)
+      names.unshift(its.segment)
+    return {
+      rel: names.join('/'),
+      title: humanize(names.join(' ')),
+      ...addressOf(api, collection, values),
+    }
   })
 }
 

@@ -11,6 +11,7 @@ import { sizeOf } from '../api/paging.js'
 import { keywordsOf } from '../api/shapes.js'
 import { opened, readingOf } from './answer.js'
 import { controlsFor } from './controls.js'
+import { linksBelow } from './list-link.js'
 import { locatorOf, type Locator } from './locate.js'
 import { standingOf } from './pages.js'
 import { describedProperties, relatedLinks, withLinks, type Knowledge } from './properties.js'
@@ -53,7 +54,11 @@ export async function describeList(
         rel,
         readings: readings.map((its) => members().get(its) ?? its),
       })),
-    links: () => withLinks(memberOf(reading, 'links') ?? [], standing?.links ?? []),
+    links: () =>
+      withLinks(memberOf(reading, 'links') ?? [], [
+        ...(standing?.links ?? []),
+        ...(place.route.parent ? linksBelow(api, place) : []),
+      ]),
     total: standing ? standing.total : reading.total,
     controls(list) {
       // What the server says of itself wins.

@@ -1,6 +1,4 @@
-import { humanize } from '../../../model/humanize.js'
 import { internalsOf, wrapperOf } from '../../../model/lazy-resource.js'
-import type { LinkInit } from '../../../model/link.js'
 import type { Reading } from '../../../model/reading.js'
 import { recordOf } from '../../../model/record.js'
 import type { Resource } from '../../../model/resource.js'
@@ -8,7 +6,7 @@ import type { Schema } from '../../../model/schema.js'
 import type { Api, Place } from '../api/api.js'
 import { answerOf } from '../api/lists.js'
 import { propertiesOf, schemaAt } from '../api/shapes.js'
-import { addressOf } from './list-link.js'
+import { linksBelow } from './list-link.js'
 import { describedProperties, relatedLinks, withLinks } from './properties.js'
 import { relationsIn, type RelationOf } from './relations.js'
 
@@ -47,17 +45,4 @@ function schemaOf({ route, collection }: Place, wrapper: string | undefined, nam
     names.filter((name) => propertiesOf(schema).has(name)).length
   const schemas = [wrapper === undefined ? answer : schemaAt(answer, [wrapper]), collection?.member]
   return schemas.sort((a, b) => fit(b) - fit(a))[0]
-}
-
-function linksBelow(api: Api, { route, values, filter }: Place): LinkInit[] {
-  return (filter ? [] : api.collectionsBelow(route)).map((collection) => {
-    const names = []
-    for (let its = collection.list; its !== route && its.parent; its = its.parent)
-      names.unshift(its.segment)
-    return {
-      rel: names.join('/'),
-      title: humanize(names.join(' ')),
-      ...addressOf(api, collection, values),
-    }
-  })
 }
