@@ -1,5 +1,5 @@
 import { stemOf } from '../../../model/collection-names.js'
-import { isObject } from '../../../model/json.js'
+import { isObject, type JsonObject } from '../../../model/json.js'
 import type { Schema } from '../../../model/schema.js'
 import { plainName } from '../../guesses/pages/facts.js'
 import { OWN_PART } from './key-names.js'
@@ -67,6 +67,12 @@ export function findMembers<Part>(
   return first && !isRecord
     ? { keys: [first[0]], isEvident: !second && entries.length === 1 }
     : undefined
+}
+
+/** True for a schema that, as it is written, is an object with an identity of its own. */
+export function isPlainlyRecord({ type, properties, oneOf, anyOf }: JsonObject = {}): boolean {
+  if (type !== 'object' || oneOf || anyOf || !isObject(properties)) return false
+  return Object.keys(properties).some((key) => IDENTITY.test(key))
 }
 
 /** The one key of a member that only wraps its record, as `{ "book": { … } }` does. */

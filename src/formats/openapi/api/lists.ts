@@ -1,7 +1,7 @@
 import { stemOf } from '../../../model/collection-names.js'
 import type { Schema } from '../../../model/schema.js'
 import type { Operation } from '../document/types.js'
-import { findMembers, SCHEMAS } from './envelope.js'
+import { findMembers, isPlainlyRecord, SCHEMAS } from './envelope.js'
 import { isDeed, isListingWord, isPlural, wordsIn } from './names.js'
 import { pagingOf } from './paging.js'
 import type { Route } from './routes.js'
@@ -61,9 +61,10 @@ export function isList(route: Route): boolean {
   if (acts(read, noun) && !(record && (plural || canAdd)) && !isTable) return false
 
   // Names are read at a fraction of the cost of schemas, and a home has hundreds of lists.
-  const takes = (names: RegExp) => read.parameters.some(({ name }) => names.test(name))
+  const takes = (names: RegExp) => read.takes(({ name }) => names.test(`${name}`))
   if (takes(/^(page|offset|skip|cursor)$/) && takes(/^(limit|size|per_?page|page_?size)$/i))
     return true
+  if (!record && !takes(/./) && isPlainlyRecord(read.response?.outline)) return false
 
   const answer = answerOf(route)
   const members = answer && findMembers(SCHEMAS, answer, noun)

@@ -9,6 +9,7 @@ const DEED =
 
 /** A name or a sentence in lower-case words. */
 export function wordsIn(text: string): string {
+  if (/^[a-z\d]*$/.test(text)) return text
   return text
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .replace(/[\s_.:/#$@[\]-]+/g, ' ')

@@ -8,11 +8,16 @@ export class Route {
   readonly operations: Operation[] = []
   readonly children: Map<string, Route> = new Map()
 
+  /** How many values it takes to name it. */
+  readonly arity: number
+
   constructor(
     /** Its last segment, with `{}` for each variable. */
     readonly segment: string,
     readonly parent?: Route,
-  ) {}
+  ) {
+    this.arity = (parent?.arity ?? 0) + (segment.match(/\{\}/g)?.length ?? 0)
+  }
 
   /** As the document spells it, for reading if it can be read. */
   get path(): string {
@@ -24,11 +29,6 @@ export class Route {
     return variablesOf(this.path)
   }
 
-  /** How many values it takes to name it. */
-  get arity(): number {
-    return (this.parent?.arity ?? 0) + this.segment.split('{}').length - 1
-  }
-
   get isVariable(): boolean {
     return this.segment === '{}'
   }
@@ -38,10 +38,12 @@ export class Route {
   }
 
   /** Every route under it that has operations, the nearest of each branch first. */
-  below(): Route[] {
-    return [...this.children.values()].flatMap((child) =>
-      child.operations.length > 0 ? [child, ...child.below()] : child.below(),
-    )
+  below(found: Route[] = []): Route[] {
+    for (const child of this.children.values()) {
+      if (child.operations.length > 0) found.push(child)
+      child.below(found)
+    }
+    return found
   }
 }
 
@@ -54,16 +56,23 @@ export interface Match {
 /** The route of `/`, with every other under it. */
 export function routesOf(operations: readonly Operation[]): Route {
   const root = new Route('')
+  let last: { path: string; route: Route } | undefined
   for (const operation of operations) {
-    let route = root
-    for (const segment of segmentsOf(withFormat(operation.path).replace(VARIABLE, '{}'))) {
-      let child = route.children.get(segment)
-      if (!child) route.children.set(segment, (child = new Route(segment, route)))
-      route = child
-    }
-    route.operations.push(operation)
+    const { path } = operation
+    if (last?.path !== path) last = { path, route: routeAt(root, path) }
+    last.route.operations.push(operation)
   }
   return root
+}
+
+function routeAt(root: Route, path: string): Route {
+  let route = root
+  for (const segment of segmentsOf(withFormat(path).replace(VARIABLE, '{}'))) {
+    let child = route.children.get(segment)
+    if (!child) route.children.set(segment, (child = new Route(segment, route)))
+    route = child
+  }
+  return route
 }
 
 /** The route that a path leads to. A fixed segment comes first, so `/books/count` is no record. */

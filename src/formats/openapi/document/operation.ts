@@ -69,6 +69,16 @@ export class LazyOperation implements Operation {
     ).map((its) => new LazyParameter(its, this.#item.schemas)))
   }
 
+  takes(test: (parameter: JsonObject) => boolean): boolean {
+    const { files } = this.#item
+    const isIn = (json: JsonObject, file: Located['file']) =>
+      toList(json.parameters).some((written) => {
+        const its = isObject(written) && !written.$ref ? written : files.follow(written, file)?.json
+        return its?.in === 'query' && test(its)
+      })
+    return isIn(this.json, this.#file) || isIn(this.#item.json, this.#item.file)
+  }
+
   get body(): Body | undefined {
     return (this.#body ??= [this.#readBody()])[0]
   }

@@ -48,12 +48,22 @@ class LazyPayload implements Payload {
   }
 
   get schema(): SchemaView | undefined {
+    const type = this.#mainType
+    return type === undefined ? undefined : this.#schemaOf(type)
+  }
+
+  get outline(): JsonObject | undefined {
+    const written = getOwn(this.#content[this.#mainType ?? ''], 'schema')
+    return this.#schemas.files.follow(written, this.#located.file)?.json
+  }
+
+  get #mainType(): string | undefined {
     const types = this.mediaTypes.filter((type) => getOwn(this.#content[type], 'schema'))
-    const type =
+    return (
       types.find((its) => its.startsWith(JSON_TYPE) && !its.startsWith(`${JSON_TYPE}-`)) ??
       types.find((its) => its.includes('json')) ??
       types[0]
-    return type === undefined ? undefined : this.#schemaOf(type)
+    )
   }
 
   #schemaOf(mediaType: string): SchemaView | undefined {

@@ -14,16 +14,14 @@ const NO_ANCHORS = new Map<string, SchemaNode>()
 
 /** A document's schemas. Where a `Registry` indexes a whole file, this makes each node when it is met. */
 export class Schemas extends Registry {
-  readonly #files: Files
   readonly #nodes = new Map<JsonObject, SchemaNode>()
   /** What the main file's references lead to. */
   readonly #targets = new Map<string, SchemaNode>()
   readonly #documents = new Map<DocumentFile, SchemaNode['document']>()
   readonly #origins = new Map<SchemaNode['document'], DocumentFile>()
 
-  constructor(files: Files) {
+  constructor(readonly files: Files) {
     super()
-    this.#files = files
   }
 
   view(json: unknown, file: DocumentFile): SchemaView | undefined {
@@ -31,7 +29,7 @@ export class Schemas extends Registry {
   }
 
   viewAt(reference: string): SchemaView | undefined {
-    const node = this.#find(reference, this.#files.main)
+    const node = this.#find(reference, this.files.main)
     return node && SchemaView.of(this, [node])
   }
 
@@ -49,10 +47,10 @@ export class Schemas extends Registry {
   }
 
   #find(reference: string, from: DocumentFile): SchemaNode | undefined {
-    const isMain = from === this.#files.main
+    const isMain = from === this.files.main
     const known = isMain && this.#targets.get(reference)
     if (known) return known
-    const target = this.#files.resolve(reference, from)
+    const target = this.files.resolve(reference, from)
     if (!target || !isObject(target.json)) return undefined
     const node = this.#nodeOf(target.json, target.file, target.pointer)
     if (isMain) this.#targets.set(reference, node)
@@ -85,6 +83,6 @@ export class Schemas extends Registry {
   }
 
   #fileOf({ document }: SchemaNode): DocumentFile {
-    return this.#origins.get(document) ?? this.#files.main
+    return this.#origins.get(document) ?? this.files.main
   }
 }

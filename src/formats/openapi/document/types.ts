@@ -35,6 +35,8 @@ export interface Operation {
   readonly deprecated: boolean
   /** Its own and its path's. Every variable of the path has one. */
   readonly parameters: readonly Parameter[]
+  /** True if a query parameter, as it is written, passes. It costs far less than `parameters`. */
+  takes(test: (parameter: JsonObject) => boolean): boolean
   readonly body: Body | undefined
   /** The first that means success, or else the default. */
   readonly response: Answer | undefined
@@ -69,6 +71,8 @@ export interface Content {
 
 /** What a request or a response carries. */
 export interface Payload {
+  /** `schema` as it is written, past its reference. It costs far less, and knows no `allOf`. */
+  readonly outline: JsonObject | undefined
   readonly description: string | undefined
   readonly contents: readonly Content[]
   readonly mediaTypes: readonly string[]

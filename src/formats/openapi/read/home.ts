@@ -28,6 +28,7 @@ export function withCollections(reading: Reading, api: Api, root: string): Readi
       own.filter(({ rel }) => !/^(self|first|prev|next|last)$/.test(rel)).map(pathIn),
     )
     const added = linksOf(api, new Set(own.map(({ rel }) => rel)))
+    if (own.length === 0) return added
     const groups = new Map(added.map((link) => [pathIn(link), link.group]))
     // A list that the root leads to has the links to those below it.
     const lists = [...ledTo].filter((path) => groups.has(path))

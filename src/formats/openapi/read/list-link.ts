@@ -19,9 +19,9 @@ export function addressOf(api: Api, collection: Collection, values: string[] = [
   let query = 'relkit:list'
   const asked: string[] = []
   // A home has many lists, and the schemas of their parameters are most of a document.
-  const mayNeedValues = read.parameters.some(
-    (its) =>
-      its.in === 'query' && (its.required || its.mediaType || /^(select|filter)$/.test(its.name)),
+  const mayNeedValues = read.takes(
+    ({ name, required, content }) =>
+      !!(required || content) || name === 'select' || name === 'filter',
   )
   for (const slot of mayNeedValues ? collection.slots : []) {
     const value = startValueOf(collection, slot)
