@@ -39,6 +39,8 @@ export async function* listed(
   }
   while (next) {
     let page: Resource = next.page
+    // A root with links may leave such a list to a document, which nothing has looked for yet.
+    if (needsDescription(page.items)) await session.api.settle()
     // An API's document may tell of pages that the answer does not link to.
     if (session.api.finder ?? needsDescription(page.items))
       page = await session.descriptions.describe(page, 'links')

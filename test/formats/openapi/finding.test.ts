@@ -158,6 +158,18 @@ describe('the usual places', () => {
     expect((await client.describe(await client.get())).rels()).toEqual(['pots', 'plants'])
   })
 
+  it('are tried for the members of a list that has no links, though the root has', async () => {
+    const api = await serve({
+      '/': { _links: { pots: { href: '/pots' } } },
+      '/plants': json(PLANTS, { headers: { 'content-type': 'application/hal+json' } }),
+      '/openapi.json': nursery(),
+    })
+    const client = createClient({ root: api.root, openapi: true })
+    const urls = []
+    for await (const { url } of client.collection('/plants')) urls.push(url)
+    expect(urls).toEqual([`${api.root}plants/1`])
+  })
+
   it('report a document that wants a sign-in', async () => {
     const api = await serve({ '/openapi.json': empty(401) })
     const client = createClient({ root: api.root, openapi: true })
