@@ -2,6 +2,7 @@ import { isEqual } from './equal.js'
 import { getOwn, isObject } from './json.js'
 import { internalsOf } from './lazy-resource.js'
 import type { Resource } from './resource.js'
+import { stringifyJson } from './stringify-json.js'
 
 /** A record, or only its URL. */
 type Sighting = Resource | string
@@ -27,6 +28,11 @@ export class Sightings {
     this.#seen.set(key, sharers)
     return true
   }
+}
+
+/** The same for each version of a record, and different for the record that takes its place. */
+export function identityOf({ url = '', data }: Resource): string {
+  return `${url} ${stringifyJson(getOwn(data, 'id') ?? null)}`
 }
 
 function keyOf(sighting: Sighting): Sighting {

@@ -2,10 +2,12 @@ import { useCallback, useRef, useState, type SyntheticEvent } from 'react'
 import type { Client } from '../client/client.js'
 import type { WriteOptions } from '../client/options.js'
 import { viewForm, type FormView } from '../client/views/view-form.js'
+import { isEqual } from '../model/equal.js'
 import { HypermediaError } from '../model/errors/hypermedia-error.js'
 import type { Form } from '../model/form.js'
 import type { JsonObject } from '../model/json.js'
 import type { Resource } from '../model/resource.js'
+import { identityOf } from '../model/sightings.js'
 import { useClient, useSession } from './context.js'
 import { useCacheView } from './use-cache-view.js'
 
@@ -35,6 +37,13 @@ export interface UseActionResult extends Outcome {
   form: Form | undefined
 }
 
+interface Run {
+  subject: unknown
+  values: JsonObject
+  result: Result
+  isPending: boolean
+}
+
 const IDLE: Outcome = { status: 'idle', error: null }
 
 /** A button's state for one of a resource's forms, by name or role. */
@@ -53,7 +62,7 @@ export function useAction(
   const found = seen.form ?? resource?.form(name)
 
   // A table gives a row's place to the next record, which must not inherit its state.
-  const subject = resource?.url === undefined ? resource : `${name} ${resource.url}`
+  const subject = resource?.url === undefined ? resource : `${name} ${identityOf(resource)}`
   // A reloaded row is described again, and its button must not blink meanwhile.
   const [known, setKnown] = useState({ subject, isAvailable: false })
   const isAvailable = isDescribing ? known.subject === subject && known.isAvailable : !!found
@@ -61,21 +70,21 @@ export function useAction(
     setKnown({ subject, isAvailable })
 
   const [ended, setEnded] = useState({ subject, ...IDLE })
-  const last = useRef<{ subject: unknown; result: Result; isPending: boolean }>(undefined)
+  const last = useRef<Run>(undefined)
   const run = useCallback<UseActionResult['run']>(
-    (values, options) => {
-      const isEvent = !!values && 'nativeEvent' in values
-      if (isEvent) values.preventDefault()
-      // A quick server answers between the two halves of a double click.
-      const isRepeat = isEvent && (values.nativeEvent as UIEvent).detail > 1
-      if (
-        last.current &&
-        (isRepeat || (last.current.isPending && last.current.subject === subject))
-      )
-        return last.current.result
+    (given, options) => {
+      const event = eventOf(given)
+      event?.preventDefault()
+      const before = last.current?.subject === subject ? last.current : undefined
+      // A quick server answers between the two halves of a double click, and the rows move up.
+      if (((event as UIEvent | undefined)?.detail ?? 0) > 1)
+        return before?.result ?? Promise.resolve(undefined)
+      const values = ((!event && given) || {}) as JsonObject
+      if (before?.isPending && isEqual(before.values, values)) return before.result
 
-      const result = perform(client, resource, name, isEvent ? {} : (values as JsonObject), options)
-      const own = { subject, result, isPending: true }
+      const send = () => perform(client, resource, name, values, options)
+      const result = before?.isPending ? before.result.then(send, send) : send()
+      const own = { subject, values, result, isPending: true }
       last.current = own
       const end = (outcome: Outcome) => {
         own.isPending = false
@@ -102,11 +111,19 @@ export function useAction(
   }
 }
 
+function eventOf(given: object | undefined): Event | undefined {
+  const event = given && 'nativeEvent' in given ? given.nativeEvent : given
+  // Not `instanceof`, as it may come from another window.
+  return typeof (event as Event | undefined)?.preventDefault === 'function'
+    ? (event as Event)
+    : undefined
+}
+
 async function perform(
   client: Client,
   resource: Resource | undefined,
   name: string,
-  values: JsonObject | undefined,
+  values: JsonObject,
   options: WriteOptions | undefined,
 ): Result {
   if (!resource) throw new HypermediaError(`"${name}" cannot run, as its resource has not loaded`)

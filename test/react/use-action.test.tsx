@@ -1,11 +1,12 @@
 // @vitest-environment jsdom
-import { act, screen, waitFor } from '@testing-library/react'
+import { act, fireEvent, screen, waitFor } from '@testing-library/react'
 import user from '@testing-library/user-event'
-import { useAction, useList, useResource } from 'relkit'
+import { useState } from 'react'
+import { ResourceTable, useAction, useList, useResource } from 'relkit'
 import { expect, test } from 'vitest'
 import { gate } from '../support/gate.js'
 import { providerFor } from '../support/render.js'
-import { empty, json, serve } from '../support/serve.js'
+import { empty, hal, json, serve } from '../support/serve.js'
 import { serveShelf } from '../support/shelf.js'
 
 const writes = (api) => api.log().filter((line) => !/^(GET|OPTIONS)/.test(line))
@@ -23,8 +24,10 @@ function DeleteButton({ book }) {
   )
 }
 
-function Rows() {
-  return useList('/books').items.map((book, place) => <DeleteButton key={place} book={book} />)
+function Rows({ keyOf = (_book, place) => place }) {
+  return useList('/books').items.map((book, place) => (
+    <DeleteButton key={keyOf(book, place)} book={book} />
+  ))
 }
 
 const enabled = () =>
@@ -100,6 +103,49 @@ test('the second half of a double click does not delete the next row', async () 
   expect(button.dataset.status).toBe('idle')
   click(1)
   await waitFor(() => expect(writes(api)).toEqual(['DELETE /books/1', 'DELETE /books/2']))
+})
+
+test('nor does it where each row has a button of its own', async () => {
+  const api = await serveShelf()
+  providerFor(api).render(<Rows keyOf={({ url }) => url} />)
+  await waitFor(() => expect(enabled()).toHaveLength(3))
+  fireEvent.click(screen.getByText('Kim'), { detail: 1 })
+  await waitFor(() => expect(enabled()).toEqual(['Dune', 'Walden', 'Emma']))
+  fireEvent.click(screen.getByText('Dune'), { detail: 2 })
+  expect(screen.getByText('Dune').dataset.status).toBe('idle')
+  expect(writes(api)).toEqual(['DELETE /books/1'])
+})
+
+test("a confirmation that is open in a table's cell does not pass to the next record", async () => {
+  function Confirmed({ resource }) {
+    const [isAsking, setIsAsking] = useState(false)
+    const { run } = useAction(resource, 'delete', { enabled: false })
+    return (
+      <button onClick={isAsking ? run : () => setIsAsking(true)}>
+        {isAsking ? 'Sure?' : 'Delete'}
+      </button>
+    )
+  }
+  const renderers = { genre: Confirmed }
+  const Table = () => <ResourceTable items={useList('/books').items} renderers={renderers} />
+  providerFor(await serveShelf()).render(<Table />)
+  await user.click((await screen.findAllByText('Delete'))[0])
+  await user.click(screen.getByText('Sure?'))
+  await screen.findByText('Emma')
+  expect(screen.queryByText('Sure?')).toBeNull()
+})
+
+test('other values that are run meanwhile are sent in their turn', async () => {
+  const api = await serve({
+    '/books/1': hal({
+      _templates: { rate: { method: 'POST', target: '/ratings', properties: [{ name: 'stars' }] } },
+    }),
+    'POST /ratings': empty(),
+  })
+  const { result } = providerFor(api).renderHook(() => useOnRecord('rate'))
+  await waitFor(() => expect(result.current.isAvailable).toBe(true))
+  await act(() => Promise.all(['3', '5'].map((stars) => result.current.run({ stars }))))
+  expect(api.requests.flatMap(({ body }) => body || [])).toEqual(['{"stars":"3"}', '{"stars":"5"}'])
 })
 
 test('with enabled: false a row is not asked until it is run', async () => {

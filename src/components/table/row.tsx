@@ -1,6 +1,7 @@
 import { memo, useState, type ReactElement, type ReactNode } from 'react'
 import { cellsOf } from '../../model/cells.js'
 import type { Resource } from '../../model/resource.js'
+import { identityOf } from '../../model/sightings.js'
 import { textOf } from '../../model/value-text.js'
 import { useMessages } from '../../react/messages.js'
 import { VIEW_MESSAGES } from '../../react/view-messages.js'
@@ -44,11 +45,18 @@ export const Row = /* @__PURE__ */ memo(function Row({
     item.url === undefined &&
     [...cells.keys()].some((name) => !columns.some((column) => column.name === name))
 
+  // Rows are reused by place. A renderer's state, such as an open confirmation, is its record's.
+  const identity = identityOf(item)
+
   const contentOf = ({ name, isTitle }: Column): ReactNode => {
     const property = cells.get(name)
     const Renderer = rendererFor(renderers, name)
     const custom = Renderer && (
-      <Renderer property={property ?? { name, label: name, values: [] }} resource={item} />
+      <Renderer
+        key={identity}
+        property={property ?? { name, label: name, values: [] }}
+        resource={item}
+      />
     )
     if (!isTitle)
       return custom ?? (property ? <Cell property={property} resource={item} /> : <NoValue />)
@@ -93,7 +101,7 @@ export const Row = /* @__PURE__ */ memo(function Row({
       {isOpen && (
         <tr data-state="details">
           <td colSpan={columns.length + (isSelected === undefined ? 0 : 1)}>
-            <PropList resource={item} renderers={renderers} />
+            <PropList key={identity} resource={item} renderers={renderers} />
             {item.links().length > 0 && <RelLinks resource={item} />}
           </td>
         </tr>
