@@ -454,6 +454,22 @@ describe('a list without a plain next link', () => {
     await screen.findByText('Exported 3 records')
   })
 
+  test('is exported whole from a page whose URL does not look like one', async () => {
+    const page = (title, links) => hal({ _links: links, _embedded: { trees: [{ title }] } })
+    const api = await serve({
+      '/': {},
+      '/trees': page('Alder', { next: { href: '/more-trees' } }),
+      '/more-trees': page('Beech', { prev: { href: '/trees' } }),
+    })
+    URL.createObjectURL = () => 'blob:export'
+    URL.revokeObjectURL = () => {}
+    vi.spyOn(HTMLAnchorElement.prototype, 'click').mockImplementation(() => {})
+    open(api.root, '/more-trees')
+    await click('button', 'Export')
+    await click('button', 'Export as JSON')
+    await screen.findByText('Exported 2 records')
+  })
+
   test('says that it is only a part, and that a sort covers no more', async () => {
     const api = await serveTrees((page) => ({ data: treeAt(page), has_more: true }))
     open(api.root, '/~sort=name/trees')

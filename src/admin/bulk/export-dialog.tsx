@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react'
 import { saveFile } from '../../components/values/save-file.js'
 import type { JsonObject } from '../../model/json.js'
+import type { Link } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { useClient } from '../../react/context.js'
 import { useAdminMessages } from '../messages.js'
@@ -35,10 +36,7 @@ export default function ExportDialog({ page, name, onClose }: ExportDialogProps)
     }
     const { phase, failures } = await job.run(async ({ signal, succeed, fail }) => {
       try {
-        const { listing } = page
-        const first =
-          page.link('first') ??
-          (listing?.state.page ? listing.urlFor({ ...listing.state, page: '' }) : page)
+        const first = await startOf(page, (link) => client.get(link, { signal }))
         for await (const record of client.collection(first, { signal, fresh: true })) {
           rows.push(toRow(record))
           succeed()
@@ -83,4 +81,23 @@ export default function ExportDialog({ page, name, onClose }: ExportDialogProps)
       )}
     </Dialog>
   )
+}
+
+/** The list's first page. The server's links come before what the listing makes of a page's URL. */
+async function startOf(
+  page: Resource,
+  get: (link: Link) => Promise<Resource>,
+): Promise<Resource | Link | string> {
+  const first = page.link('first')
+  if (first) return first
+  const seen = new Set<string>()
+  for (let link; (link = page.link('prev')) && !seen.has(link.href);) {
+    seen.add(link.href)
+    const before = await get(link)
+    // Even a first page may have a cursor to what is before it.
+    if (before.items?.length === 0 && !before.link('prev')) break
+    page = before
+  }
+  const { listing } = page
+  return listing?.state.page ? listing.urlFor({ ...listing.state, page: undefined }) : page
 }

@@ -10,7 +10,7 @@ interface JobReportProps {
   children?: ReactNode
 }
 
-/** A job's progress while it runs, and what failed once it has ended. */
+/** A job's progress and what has failed. */
 export function JobReport({
   job: { phase, done, failures, stop },
   total,
@@ -31,7 +31,8 @@ export function JobReport({
       )}
       <p role="status">{phase === 'stopped' ? messages.stopped(done) : progress}</p>
       {failures.length > 0 && (
-        <div data-relkit="error" role="alert">
+        // Announced once, when the count is final.
+        <div key={phase} data-relkit="error" role={isRunning ? undefined : 'alert'}>
           <strong>{messages.failedCount(failures.length)}</strong>
           <ul>
             {failures.map(({ label, message }, index) => (

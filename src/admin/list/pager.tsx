@@ -16,7 +16,8 @@ export function Pager({ list, page }: { list: UseListResult; page: Resource }): 
   const link = hasNext ? undefined : page.link('next')
   const elsewhere = link && tryExpandLink(link)
   const isOutside = !!elsewhere && !isInside(elsewhere)
-  const leave = elsewhere && !isOutside && elsewhere !== route.url && (() => go({ url: elsewhere }))
+  const leave =
+    elsewhere && !isOutside && elsewhere !== route.url && (() => go({ ...route, url: elsewhere }))
   const next = hasNext ? list.next : leave
   const steps = [
     {
