@@ -24,6 +24,8 @@ export class Session implements Connection {
   readonly pendingEdits: PendingEdits = new PendingEdits()
   /** Told of each write that gets a 401. A read's is in its cache entry. */
   readonly unauthorizedListeners: Set<(error: HttpError) => void> = new Set()
+  /** Counts the times that all was forgotten, as at a change of user. */
+  era = 0
   #wasSignedIn: boolean | undefined
 
   constructor(options: ClientOptions) {
@@ -52,6 +54,7 @@ export class Session implements Connection {
   }
 
   forgetDescriptions(): void {
+    this.era++
     this.descriptions.forget()
     this.api.finder?.forget()
   }

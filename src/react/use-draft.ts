@@ -2,7 +2,7 @@ import { useState } from 'react'
 
 interface Draft {
   draft: string | undefined
-  type: (text: string) => void
+  type: (text: string | undefined) => void
   noteSent: (text: string) => void
 }
 

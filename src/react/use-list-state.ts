@@ -18,42 +18,57 @@ export interface ListSetters {
   setSort: (sort: Sort | undefined) => void
 }
 
+/** A change that has not come back by then was refused. */
+const ROUTER_PATIENCE = 2000
+
 /** The ways to change a list's state. Each goes to `onChange`, and comes back as `state`. */
 export function useListState(
   state: ListState,
   { listing, isSettled }: ListView,
   pause: number,
   onChange: (wanted: ListState) => void,
-): ListSetters & { turnTo: (page: string | undefined) => void } {
+): ListSetters & { turnTo: (page: string | undefined) => void; forget: () => void } {
   const searched = state.search?.trim() ?? ''
   const { draft, type, noteSent } = useDraft(searched)
-  // Two changes in one event both count.
-  const unrendered = useRef<{ changes?: ListState; text?: string }>({})
+  const unrendered = useRef<string>(undefined)
   useCommitEffect(() => {
-    unrendered.current = {}
+    unrendered.current = undefined
   })
 
+  // A change builds on those that have not come back yet, from the same event or a slow router.
+  const underWay = useRef<{ state: ListState; until: number }[]>([])
+  useCommitEffect(() => {
+    const index = underWay.current.findIndex((its) => isSame(its.state, state))
+    underWay.current = index < 0 ? [] : underWay.current.slice(index + 1)
+  }, [state])
+  const latest = () => underWay.current.findLast(({ until }) => Date.now() < until)?.state ?? state
+
   const change = useLatest((given: ListState) => {
-    const changes = (unrendered.current.changes = { ...unrendered.current.changes, ...given })
-    const search = (unrendered.current.text ?? draft ?? searched).trim()
-    const next = { ...state, search, ...changes }
-    // What is done to the loaded page alone is no reason to leave it.
-    if (!(isSettled && asksTheSame(listing, state, next)) && !isSameQuestion(state, next))
+    const base = latest()
+    const search = (unrendered.current ?? draft ?? searched).trim()
+    const next = { ...base, search, ...given }
+    // A page belongs to its question, though what is done to the loaded rows is no reason to leave it.
+    const from = 'page' in given ? state : base
+    if (!(isSettled && asksTheSame(listing, from, next)) && !isSameQuestion(from, next))
       next.page = undefined
-    const wanted = toWanted(listing, next)
     noteSent(search)
-    if (!isEqual(wanted, toWanted(listing, state))) onChange(wanted)
+    if (isSame(next, state) && isSame(next, base)) return
+    underWay.current.push({ state: next, until: Date.now() + ROUTER_PATIENCE })
+    onChange(toWanted(listing, next))
+  })
+  const sendDraft = useLatest(() => {
+    if (draft?.trim() !== latest().search) change({})
   })
   useEffect(() => {
     if (draft === undefined || draft.trim() === searched) return
-    const timer = setTimeout(() => change({}), pause)
+    const timer = setTimeout(sendDraft, pause)
     return () => clearTimeout(timer)
-  }, [draft, searched, pause, change])
+  }, [draft, searched, pause, sendDraft])
 
   return {
     state: useStable(draft === undefined ? state : { ...state, search: draft }, isEqual),
     setSearch: useLatest((text, options) => {
-      type((unrendered.current.text = text ?? ''))
+      type((unrendered.current = text ?? ''))
       if (options?.immediately || pause === 0) change({})
     }),
     setFilters: useLatest((filters) =>
@@ -61,9 +76,17 @@ export function useListState(
     ),
     setSort: useLatest((sort) => change({ sort })),
     turnTo: useLatest((page) => void (page !== undefined && change({ page }))),
+    forget: useLatest(() => {
+      underWay.current = []
+      type(undefined)
+    }),
   }
 }
 
 function isSameQuestion(a: ListState, b: ListState): boolean {
-  return isEqual(toWanted(undefined, { ...a, page: '' }), toWanted(undefined, { ...b, page: '' }))
+  return isSame({ ...a, page: '' }, { ...b, page: '' })
+}
+
+function isSame(a: ListState, b: ListState): boolean {
+  return isEqual(toWanted(undefined, a), toWanted(undefined, b))
 }

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react'
 import { keyOf, type Target } from '../client/reads/target.js'
 import { arrange } from '../client/views/arrange.js'
-import { localPart, servedPart, stateOver } from '../client/views/list-state.js'
+import { isAtOdds, localPart, servedPart, stateOver } from '../client/views/list-state.js'
 import { ListVisit } from '../client/views/list-visit.js'
 import { viewList, type ListPage, type ListView } from '../client/views/view-list.js'
 import { isEqual } from '../model/equal.js'
@@ -46,6 +46,8 @@ export function useList<T = unknown>(
   const key = keyOf(session, target)
   const visit = useMemo(() => new ListVisit(session), [session])
   const [own, setOwn] = useState<{ key: unknown; state: ListState }>()
+  // A router's state may come and go with its parameter, and the back button must not find ours.
+  if (options.state && own) setOwn(undefined)
   const wanted = options.state ?? (own && own.key === key ? own.state : defaultState)
 
   const [seen, query] = useCacheView<ListView>(
@@ -58,17 +60,18 @@ export function useList<T = unknown>(
   )
   const asked = useStable(stateOver(seen.listing, wanted), isEqual)
   const last = enabled && !isRefusal(query.error) ? visit.shownFor(key) : undefined
-  // Rows that answer this very state and are gone from the cache were deleted, or another user's.
+  // Rows that answer this very state and are gone from the cache were deleted.
   const isElsewhere = !!last && (!seen.isSettled || last.url !== seen.listing?.urlFor(asked))
   const page = seen.page ?? (isElsewhere ? last : undefined)
 
-  const { turnTo, ...setters } = useListState(asked, seen, debounce, (state) => {
+  const { turnTo, forget, ...setters } = useListState(asked, seen, debounce, (state) => {
     visit.ask(seen.listing?.urlFor(stateOver(seen.listing, state)))
     if (!options.state) setOwn({ key, state })
     options.onStateChange?.(state)
   })
   useEffect(() => {
     if (!enabled) return
+    if (visit.isLeftFor(key)) forget()
     turnTo(visit.fallback(key, asked, seen))
     visit.show(key, seen)
   })
@@ -80,7 +83,8 @@ export function useList<T = unknown>(
   const { locale } = usePresentation()
   const items = useMemo(() => arrange(loaded, local, locale), [loaded, local, locale])
   const isNarrowed = !!(local.search ?? local.filters)
-  const counted = page && listing?.isWhole ? items.length : undefined
+  const isCovered = page && listing?.isWhole && !isAtOdds(local, page.url)
+  const counted = isCovered ? items.length : undefined
   const error = query.error ?? turning.error ?? null
 
   return {
@@ -95,7 +99,7 @@ export function useList<T = unknown>(
     total: (isNarrowed ? undefined : page?.resource.total) ?? counted,
     listing,
     isStale: !!page && (!seen.page || turning.isPending),
-    isPageOnly: Object.keys(local).length > 0 && !listing?.isWhole,
+    isPageOnly: Object.keys(local).length > 0 && !isCovered,
   }
 }
 
@@ -103,10 +107,15 @@ export function useList<T = unknown>(
 function useListing(own: Listing | undefined, page: ListPage | undefined): Listing | undefined {
   const its = page?.resource.listing
   const list = own ?? its
+  // A page past the last may have nothing that tells of the others.
+  const isEmpty = page?.items.length === 0
   const state = useStable(list && page && servedPart(list, page.state), isEqual)
   return useMemo(
-    () => (list && state ? { ...list, state, isWhole: its?.isWhole ?? false } : list),
-    [list, its, state],
+    () =>
+      list && state
+        ? { ...list, state, isWhole: !!its?.isWhole && !(state.page && isEmpty) }
+        : list,
+    [list, its, state, isEmpty],
   )
 }
 

@@ -2,7 +2,7 @@
 import { act, waitFor } from '@testing-library/react'
 import { useState } from 'react'
 import { useList } from 'relkit'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { gate } from '../support/gate.js'
 import { providerFor } from '../support/render.js'
 import { empty, json, serve } from '../support/serve.js'
@@ -78,6 +78,56 @@ describe('paging', () => {
       run((list) => list[turn]())
     }
     await expectRows('A')
+  })
+
+  test('the first page has no token, though a link to it spells out its size', async () => {
+    const api = await serve({
+      '/books?limit=1&offset=1': {
+        results: [{ title: 'B' }],
+        previous: '/books?limit=1',
+        next: null,
+      },
+      '/books': { results: [{ title: 'A' }], previous: null, next: '/books?limit=1&offset=1' },
+    })
+    const defaultState = { page: 'limit=1&offset=1' }
+    const { result, run, expectRows } = watch(api, () => useList('/books', { defaultState }))
+    await expectRows('B')
+    run((list) => list.previous())
+    await expectRows('A')
+    expect(result.current.state).toEqual({})
+  })
+
+  test("takes API Platform's cursor for a page, though it is a filter too", async () => {
+    const api = await serve(({ url }) => {
+      const query = new URL(url).searchParams
+      const ids = [1, 2, 3, 4]
+        .filter((id) => id > (query.get('id[gt]') ?? 0) && id < (query.get('id[lt]') ?? 9))
+        .slice(0, 2)
+      const view = ids.length > 0 && {
+        previous: `/books?id%5Blt%5D=${ids[0]}`,
+        next: `/books?id%5Bgt%5D=${ids[1]}`,
+      }
+      const body = {
+        '@context': { '@vocab': 'http://www.w3.org/ns/hydra/core#' },
+        '@id': '/books',
+        '@type': 'Collection',
+        member: ids.map((id) => ({ '@id': `/books/${id}`, title: `B${id}` })),
+        view: { '@type': 'PartialCollectionView', ...view },
+        search: { '@type': 'IriTemplate', template: '/books{?title,id[gt],id[lt]}' },
+      }
+      return json(body, { type: 'application/ld+json' })
+    })
+    const { result, run, expectRows } = watch(api, () => useList('/books'))
+    await expectRows('B1,B2')
+    expect(result.current.hasPrevious).toBe(false)
+    run((list) => list.next())
+    await expectRows('B3,B4')
+    const { listing } = result.current.resource
+    expect(listing.state).toEqual({ page: 'id%5Bgt%5D=2' })
+    expect(listing.urlFor({ search: 'B' })).toBe(`${api.origin}/books?title=B`)
+    run((list) => list.next())
+    await expectRows('')
+    expect(result.current).toMatchObject({ listing: { isWhole: false }, hasPrevious: true })
   })
 
   test('finds the next page where there is no link to it', async () => {
@@ -177,6 +227,14 @@ describe('a question', () => {
     expect(result.current).toMatchObject({ isPageOnly: false, total: 1 })
   })
 
+  test('does not cover everything where the target asks for another value', async () => {
+    const api = await serve({ '/books?genre=novel': [{ title: 'Dune', genre: 'novel' }] })
+    const { result, run, expectRows } = watch(api, () => useList('/books?genre=novel'))
+    await expectRows('Dune')
+    run((list) => list.setFilters({ genre: 'essay' }))
+    expect(result.current).toMatchObject({ items: [], isPageOnly: true, total: undefined })
+  })
+
   test("keeps the target's own filter until that is cleared by name", async () => {
     const target = '/books?genre=novel&sort=-title'
     const { result, run, expectRows } = watch(await serveShelf(), () => useList(target))
@@ -213,6 +271,60 @@ describe('controlled', () => {
     await reloaded.expectRows('Dune,Emma,Kim')
   })
 
+  test("the target's own sort can be cleared through JSON", async () => {
+    const { run, expectRows } = watch(await serveShelf(), () => {
+      const [text, setText] = useState('{}')
+      const onStateChange = (state) => setText(JSON.stringify(state))
+      return useList('/books?sort=-title', { state: JSON.parse(text), onStateChange })
+    })
+    await expectRows('Walden,Ulysses,Middlemarch')
+    run((list) => list.setSort(undefined))
+    await expectRows('Kim,Dune,Walden')
+  })
+
+  test('a state that goes with its parameter leaves nothing behind', async () => {
+    const { run, rerender, expectRows } = watch(await serveShelf(), (state) =>
+      useList('/books', { state }),
+    )
+    await expectRows('Kim,Dune,Walden')
+    run((list) => list.setSort(byTitle()))
+    rerender({ sort: byTitle() })
+    await expectRows('Dune,Emma,Kim')
+    rerender(undefined)
+    await expectRows('Kim,Dune,Walden')
+  })
+
+  test('changes add up while a slow router holds them, and a page stays with its question', async () => {
+    const changes = []
+    const { run, rerender, expectRows } = watch(
+      await serveShelf(),
+      (state) => useList('/books', { state, onStateChange: (next) => changes.push(next) }),
+      {},
+    )
+    await expectRows('Kim,Dune,Walden')
+    const [sort, filters] = [byTitle(), { genre: 'essay' }]
+    vi.useFakeTimers({ toFake: ['Date'] })
+    onTestFinished(() => vi.useRealTimers())
+    run((list) => list.setSort(sort))
+    rerender({})
+    run((list) => list.setFilters(filters))
+    run((list) => list.next())
+    expect(changes.at(-1)).toEqual({ sort, filters })
+    rerender(changes[0])
+    run((list) => list.setSort(undefined))
+    expect(changes.at(-1)).toEqual({ filters })
+
+    // The router has refused those.
+    vi.setSystemTime(Date.now() + 5000)
+    run((list) => list.setSearch('K', { immediately: true }))
+    expect(changes.at(-1)).toEqual({ sort, search: 'K' })
+  })
+
+  test('a search that a router has read as a number is text', async () => {
+    const api = await serve({ '/books': [{ title: 'Kim' }, { title: '1984' }] })
+    await watch(api, () => useList('/books', { state: { search: 1984 } })).expectRows('1984')
+  })
+
   test('only the application changes it, and its change replaces what was typed', async () => {
     const changes = []
     const { result, run, rerender, expectRows } = watch(
@@ -244,6 +356,46 @@ test("another collection's rows never stand in", async () => {
   held.open()
   await expectRows('M')
   expect(result.current.state).toEqual({})
+})
+
+test('what was being typed for one collection is not put to the next', async () => {
+  const api = await serve({ '/books': [{ title: 'Kim' }], '/films': [{ title: 'M' }] })
+  const { result, run, rerender, expectRows } = watch(
+    api,
+    (url) => useList(url, { debounce: 60_000 }),
+    '/books',
+  )
+  await expectRows('Kim')
+  run((list) => list.setSearch('Ki'))
+  rerender('/films')
+  await expectRows('M')
+  expect(result.current.state).toEqual({})
+})
+
+test("a target with another fixed filter is never answered by the last one's search", async () => {
+  const api = await serveShelf((request, answer) =>
+    request.url.includes('shelf=2') ? empty(409) : answer(),
+  )
+  const { result, rerender, expectRows } = watch(
+    api,
+    (url) => useList(url, { state: { search: 'Ki' } }),
+    '/books?shelf=1',
+  )
+  await expectRows('Kim,Kindred')
+  rerender('/books?shelf=2')
+  expect(result.current.isStale).toBe(true)
+  await waitFor(() => expect(result.current.error?.status).toBe(409))
+})
+
+test("the last user's rows never stand in", async () => {
+  const api = await serveShelf((request, answer) =>
+    request.url.endsWith('page=2') ? gate().opened : answer(),
+  )
+  const { client, result, run, expectRows } = watch(api, () => useList('/books'))
+  await expectRows('Kim,Dune,Walden')
+  run((list) => list.next())
+  act(() => void client.clear())
+  await waitFor(() => expect(result.current.items).toEqual([]))
 })
 
 test('a record is an error that says so', async () => {

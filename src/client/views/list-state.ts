@@ -1,11 +1,13 @@
 import { mapValues, toList, withoutUndefined, type JsonObject } from '../../model/json.js'
 import type { Listing, ListQuestion, ListState } from '../../model/listing.js'
+import { queryOf } from '../../model/url.js'
 
 /** What is wanted, over what the target's own URL asks for, and without anything empty. */
 export function stateOver(listing: Listing | undefined, wanted: ListState): ListState {
   const own = listing?.state ?? {}
   const question = {
-    search: wanted.search ?? own.search,
+    // A router may have read `1984` in its URL as a number.
+    search: wanted.search?.toString() ?? own.search,
     filters: { ...own.filters, ...wanted.filters },
     sort: 'sort' in wanted ? wanted.sort : own.sort,
   }
@@ -13,13 +15,13 @@ export function stateOver(listing: Listing | undefined, wanted: ListState): List
   return compact({ ...question, page: staysOnItsPage ? own.page : wanted.page })
 }
 
-/** The inverse of `stateOver`: it clears in so many words what the target's URL would bring back. */
+/** The inverse of `stateOver`. What the target's URL would bring back is cleared by `''`, which JSON keeps. */
 export function toWanted(listing: Listing | undefined, state: ListState): ListState {
   const { search, filters, sort, page } = listing?.state ?? {}
   const given = compact(state)
   return {
     ...(search && { search: '' }),
-    ...(sort && { sort: undefined }),
+    ...(sort && { sort: { ...sort, name: '' } }),
     ...(page && { page: '' }),
     ...given,
     ...(filters && { filters: { ...mapValues(filters, () => ''), ...given.filters } }),
@@ -47,6 +49,14 @@ export function servedPart(listing: Listing, state: ListState): ListState {
   })
 }
 
+/** True if the server's answer is narrowed to other values than these filters look for in it. */
+export function isAtOdds({ filters = {} }: ListQuestion, url: string): boolean {
+  const query = queryOf(url)
+  return Object.entries(filters).some(
+    ([name, value]) => query.get(name) && `${query.getAll(name)}` !== `${value}`,
+  )
+}
+
 export function firstUrlFor(listing: Listing, question: ListQuestion): string {
   return listing.urlFor({ ...question, page: undefined })
 }
@@ -66,7 +76,7 @@ function compact({ search, filters = {}, sort, page }: ListState): ListState {
   return withoutUndefined({
     search: search || undefined,
     filters: Object.keys(set).length > 0 ? set : undefined,
-    sort: sort ?? undefined,
+    sort: sort?.name ? sort : undefined,
     page: page || undefined,
   })
 }

@@ -1,4 +1,5 @@
 import { Place } from '../../formats/guesses/pages/place.js'
+import { PAGING, RANGE, SIZE } from '../../formats/listing/names.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { tryExpandLink } from '../../model/link.js'
 import { listingDetails, type Listing, type ListState } from '../../model/listing.js'
@@ -30,33 +31,45 @@ export class ListVisit {
   #shown: { key: unknown; page: ListPage } | undefined
   #latest: KnownListing | undefined
   #left: ListPage | undefined
+  #era: number
 
   constructor(session: Session) {
     this.#session = session
+    this.#era = session.era
   }
 
   /** A new target in the same list has the same abilities, and its URL tells its state. */
   listingAt(key: unknown): KnownListing | undefined {
+    if (this.#era !== this.#session.era) return undefined
     const known = this.#listings.get(key)
     if (known || !this.#latest || typeof key !== 'string' || !this.shownFor(key)) return known
     const { listing, isSettled } = this.#latest
     const question = listingDetails.get(listing)?.read(key) ?? {}
     const page = pageToken(key, listing.urlFor(question))
+    const isAsked = this.#asked.has(key)
+    // With another author or page size it is another list, whose URLs this listing cannot give.
+    if (!isAsked && page && !hasOnly(PAGING, page)) return undefined
     return {
       listing: { ...listing, state: servedPart(listing, { ...question, page }) },
-      isSettled: isSettled && this.#asked.has(key),
+      isSettled: isSettled && isAsked,
     }
   }
 
-  /** The page that was last on show, unless that was another list's. */
+  /** The page that was last on show, unless that was another list's or another user's. */
   shownFor(key: unknown): ListPage | undefined {
+    const isTheirs = this.#era === this.#session.era && !this.isLeftFor(key)
+    return isTheirs ? this.#shown?.page : undefined
+  }
+
+  /** True if this target is another list than the one on show. */
+  isLeftFor(key: unknown): boolean {
     const shown = this.#shown
     const isSameList =
       this.#listings.has(key) ||
       this.#asked.has(key) ||
       key === shown?.key ||
       (typeof key === 'string' && pathOf(key) === pathOf(shown?.page.url ?? ''))
-    return isSameList ? shown?.page : undefined
+    return !!shown && !isSameList
   }
 
   /** Notes what has been put on show. */
@@ -64,6 +77,7 @@ export class ListVisit {
     if (!this.shownFor(key)) {
       for (const learned of [this.#listings, this.#asked, this.#cameFrom]) learned.clear()
       this.#shown = undefined
+      this.#era = this.#session.era
     }
     if (page) this.#shown = { key, page }
     if (!listing) return
@@ -85,12 +99,16 @@ export class ListVisit {
 
   previous(listing: Listing, page: ListPage): Token {
     const { resource, url } = page
-    return (
+    const token =
       this.#cameFrom.get(url) ??
       this.linked(listing, page, 'prev') ??
-      tokenOf(listing, page, new Place(resource).previousUrl) ??
-      (resource.listing?.state.page ? '' : undefined)
-    )
+      tokenOf(listing, page, new Place(resource).previousUrl)
+    // An empty page may have no links, and nothing to tell its cursor from a filter by.
+    const isLater = resource.listing?.state.page ?? (page.items.length === 0 && page.state.page)
+    if (token === undefined) return isLater ? '' : undefined
+    // A link to the first page may spell out its size, and that page may link to a range before it.
+    if (hasOnly(SIZE, token)) return ''
+    return !isLater && hasOnly(RANGE, token) ? undefined : token
   }
 
   hasNext(listing: Listing, page: ListPage): boolean {
@@ -128,6 +146,10 @@ export class ListVisit {
   #trailOf({ resource, url }: ListPage): PageTrail {
     return new PageTrail(this.#session, [url]).add(resource)
   }
+}
+
+function hasOnly(names: RegExp, token: string): boolean {
+  return [...new URLSearchParams(token).keys()].every((name) => names.test(name))
 }
 
 function tokenOf(listing: Listing, page: ListPage, url: string | undefined): Token {

@@ -24,8 +24,8 @@ export function listingOf(list: Resource): Listing {
   const { canSearch, filters, sortable, parameters } = controls
   const first = isServed ? (controls.firstUrl ?? firstUrlOf(list, url, parameters)) : url
   const page = first === url ? undefined : pageToken(url, first)
-  const own = offered(controls, controls.read(url))
   const paging = [...queryOf(url).keys()].filter((name) => !queryOf(first).has(name))
+  const own = offered(controls, controls.read(page ? withoutParameters(url, paging) : url))
 
   const listing: Listing = {
     state: withoutUndefined({ ...own, page }),

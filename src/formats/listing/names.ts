@@ -4,6 +4,8 @@ export const PAGING: RegExp =
 export const SIZE: RegExp =
   /^[_$]?(page\[|pagination\[)?((page_?)?size|limit|top|(items_?)?per_?page)\]?$/i
 export const SORTING: RegExp = /^[_$]?(sort|order)(_?by|_?dir(ection)?|_?order|ing)?$|^_?order\[/i
+/** A filter that some servers page by. */
+export const RANGE: RegExp = /\[[gl]te?\]$/
 const SHAPING = /^[_$]?(projection|fields|include|expand|embed)(\[|$)/i
 
 export function narrows(name: string): boolean {

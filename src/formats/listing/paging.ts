@@ -2,7 +2,7 @@ import { isObject } from '../../model/json.js'
 import { tryExpandLink } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
 import { originOf, pathOf, queryOf, withoutParameters, withQuery } from '../../model/url.js'
-import { narrows, PAGING, SIZE } from './names.js'
+import { narrows, PAGING, RANGE, SIZE } from './names.js'
 
 const PAGE_IN_PATH = /\/page[/-]?(?!1\b)\d+(?=\/?(\?|$))/
 const SAYS_MORE = /more|next|cursor|token|truncated|continu|bookmark/i
@@ -25,6 +25,8 @@ export function firstUrlOf(page: Resource, url: string, controls: string[]): str
   // Where no name is a usual one, paging is whatever differs from page to page.
   const hasUsualName = [query, ...neighbours].some((its) => [...its.keys()].some(isPaging))
   const turned = [...query].filter(([name, value]) => {
+    // A filter is a cursor where the neighbours move it.
+    if (RANGE.test(name)) return neighbours.some((its) => (its.get(name) ?? value) !== value)
     if (controls.includes(name) || !(hasUsualName ? isPaging : narrows)(name)) return false
     const others = neighbours.flatMap((its) => its.get(name) ?? [])
     if (others.length > 0) return others.some((other) => other !== value)

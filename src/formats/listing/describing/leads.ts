@@ -34,10 +34,11 @@ export async function leadTo(
   return found && found.form.fields.length >= (form?.fields.length ?? 0) ? found : own
 }
 
-/** The client's root, unless it is the list itself or has no answer. */
+/** The client's root, unless it is the list itself, was just read, or has no answer. */
 function rootOf(list: Resource, url: string, inquiry: Inquiry): Promise<Resource[]> {
   const { root } = internalsOf(list).origin.settings
-  if (!root || originOf(root) !== originOf(url) || pathOf(root) === pathOf(url))
+  const isSeen = inquiry.seen().some(({ response }) => response?.url === root)
+  if (!root || isSeen || originOf(root) !== originOf(url) || pathOf(root) === pathOf(url))
     return Promise.resolve([])
   return remember(inquiry, 'root', () =>
     inquiry.get(root).then(

@@ -10,6 +10,7 @@ import { isRefusal, later, type Finding, type Inquiry } from './inquiry.js'
 const MOST_COLUMNS = 8
 /** A page that is longer than this, in characters, is not loaded again just to try something. */
 const LONGEST_PAGE = 250_000
+const MOST_WORDS = 6
 const NONSENSE = 'zqxjkvwq'
 
 /** Safe requests that show what a server does with a parameter, by how its first page changes. */
@@ -91,8 +92,6 @@ function wordsOf(rows: Resource[]): string[] {
     .map((text) => [...(text.match(/[\p{L}\p{N}]+/gu) ?? [])])
   const longest = (words: string[]) => [...words].sort((a, b) => b.length - a.length).slice(0, 1)
   const [title = [], ...others] = texts
-  return [...new Set([...longest(title), ...title.slice(0, 1), ...others.flatMap(longest)])].slice(
-    0,
-    3,
-  )
+  const words = new Set([...longest(title), ...title.slice(0, 1), ...others.flatMap(longest)])
+  return [...words].slice(0, MOST_WORDS)
 }
