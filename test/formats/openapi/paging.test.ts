@@ -38,6 +38,21 @@ const STYLES = {
     'skip=3',
     object({ data: bare, count: integer }),
   ],
+  'an offset with a total that only its description names': [
+    [query('skip'), query('limit')],
+    ({ skip = 0 }) => (skip < 7 ? { ships: from(skip), sum: 7 } : { ships: FLEET }),
+    'skip=3',
+    object({ ships: bare, sum: { ...integer, description: 'Total number of items.' } }),
+  ],
+  'an offset that a description shows to be a cursor': [
+    [query('offset', string, { description: 'As given in the response.' })],
+    ({ offset = 'c0' }) => {
+      const start = Number(offset.slice(1))
+      return { data: from(start), next: start < 4 ? `c${start + 3}` : null }
+    },
+    'offset=c3',
+    object({ data: bare, next: string }),
+  ],
   'an offset with a count of the page alone': [
     [query('skip'), query('limit')],
     ({ skip = 0 }) => ({ data: from(skip), count: from(skip).length }),
@@ -216,3 +231,12 @@ describe('paging', () => {
     expect((await open('/ships')).link('next')).toBeDefined()
   })
 })
+
+test.each(['The first page being 0.', '0 is the first page', 'Starts at and defaults to 0'])(
+  'a required page that is described as "%s" begins at 0',
+  async (description) => {
+    const page = query('page', integer, { required: true, description })
+    const { client, local } = await listed([page], () => [])
+    expect(local((await client.get()).link('ships').href)).toBe('/ships?page=0')
+  },
+)

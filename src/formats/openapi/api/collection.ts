@@ -21,6 +21,8 @@ export interface Records {
 /** The mark of a key in an API whose filters take an operator, as in `id=eq.7`. */
 const KEY_MARK = '<pk/>'
 export const EQUALS = 'eq.'
+/** Such an API takes these for controls, so that a column of that name filters nothing. */
+const CONTROL = /^(select|order|limit|offset|columns|on_conflict|and|or)$/
 
 /** A list and its records. Each part is worked out on first use, as most are never opened. */
 export class Collection {
@@ -108,7 +110,8 @@ export class Collection {
     const marked = [...propertiesOf(this.member)]
       .filter(([, { keywords }]) => toText(keywords.description ?? '').includes(KEY_MARK))
       .map(([name]) => name)
-    const isWhole = marked.length > 0 && marked.every((name) => this.#takes(name))
+    const isFilter = (name: string) => this.#takes(name) && !CONTROL.test(name)
+    const isWhole = marked.length > 0 && marked.every(isFilter)
     return isWhole && !this.record ? marked : undefined
   })
 

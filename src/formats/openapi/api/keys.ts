@@ -42,13 +42,16 @@ export function keysFor(collection: Collection, records: Records, members: unkno
         .map((its) => ({ parts: [...parts, its.path], score: Math.min(score, its.score) })),
     )
   }
-  // A list may show a record twice, but two records never share a key.
+  return keys.filter(uniqueAmong(members)).sort((a, b) => b.score - a.score)
+}
+
+/** A list may show a record twice, but two records never share a key. */
+export function uniqueAmong(members: unknown[]): (key: Pick<Key, 'parts'>) => boolean {
   const count = new Set(members.map(toText)).size
-  const isUnique = (key: Key) => {
-    const named = members.map((member) => valuesOf(member, key)?.join('/') ?? Symbol())
-    return new Set(named).size >= count
+  return (key) => {
+    const named = members.map((member) => valuesOf(member, key))
+    return new Set(named.map((values) => (values ? toText(values) : Symbol()))).size >= count
   }
-  return keys.filter(isUnique).sort((a, b) => b.score - a.score)
 }
 
 /** A member's values for the variables of its path, if it has them all. */

@@ -27,7 +27,7 @@ const CURSOR = named(
 )
 const BARE_CURSOR = named('after|since|token|from')
 const FROM_ZERO =
-  /\b(zero|0)[- ]?(based|indexed)|\b(from|at|with|is|page) `?(0|zero)\b|\b0 ?\.\.|\bdefaults?( to| is|:) `?0\b/i
+  /\b(zero|0)[- ]?(based|index)|\b(from|at|with|is|page|first|start|default)s?\b[^\d.]{0,16}\b(0|zero)\b|\b0 ?(\.\.|-n\b)|\b(0|zero)\b[^\d.]{0,16}\bfirst/i
 const FROM_ONE = /\b(one|1)[- ]?(based|indexed)|\b(from|at|with) `?(1|one)\b/i
 
 export function pagingOf(slots: Slot[]): Paging | undefined {
@@ -85,6 +85,7 @@ function isDate({ schema, description }: Slot): boolean {
 
 /** Text that the server hands out, under a name that is a number elsewhere. */
 function isToken(slot: Slot): boolean {
-  const handedOut = /cursor|token|opaque|(previous|last|prior) .*(response|request|call)|iterat/i
+  const handedOut =
+    /cursor|token|opaque|(previous|last|prior) .*(response|request|call)|(from|in) the .*response|iterat/i
   return !isNumber(slot) && handedOut.test(slot.description)
 }

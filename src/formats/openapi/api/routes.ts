@@ -2,6 +2,7 @@ import { percentDecode } from '../../../model/url.js'
 import type { Operation } from '../document/types.js'
 
 const VARIABLE = /\{([^{}]+)\}/g
+const FORMAT = /(?<=[^/])\.json\/?$/
 
 /** A path, and the operations on it however they spell its variables and its end. */
 export class Route {
@@ -67,7 +68,7 @@ export function routesOf(operations: readonly Operation[]): Route {
 
 function routeAt(root: Route, path: string): Route {
   let route = root
-  for (const segment of segmentsOf(withFormat(path).replace(VARIABLE, '{}'))) {
+  for (const segment of segmentsOf(withoutFormat(withFormat(path)).replace(VARIABLE, '{}'))) {
     let child = route.children.get(segment)
     if (!child) route.children.set(segment, (child = new Route(segment, route)))
     route = child
@@ -77,7 +78,12 @@ function routeAt(root: Route, path: string): Route {
 
 /** The route that a path leads to. A fixed segment comes first, so `/books/count` is no record. */
 export function match(root: Route, path: string): Match | undefined {
-  return walk(root, segmentsOf(path).map(percentDecode), [])
+  const find = (its: string) => walk(root, segmentsOf(its).map(percentDecode), [])
+  const found = find(withoutFormat(path))
+  // The file `a.json` is not the file `a`, unless the route itself ends so.
+  const isOfValue =
+    found?.route.segment.endsWith('{}') && !FORMAT.test(withFormat(found.route.path))
+  return isOfValue ? find(path) : found
 }
 
 function walk(route: Route, [segment, ...rest]: string[], values: string[]): Match | undefined {
@@ -125,9 +131,10 @@ function withFormat(path: string): string {
   return path.replace(/\.\{_?format\}(?=\/?$)/, '.json')
 }
 
+function withoutFormat(path: string): string {
+  return path.replace(FORMAT, '')
+}
+
 function segmentsOf(path: string): string[] {
-  return path
-    .replace(/(?<=[^/])\.json\/?$/, '')
-    .split('/')
-    .filter(Boolean)
+  return path.split('/').filter(Boolean)
 }

@@ -27,6 +27,8 @@ const EDITS = /^(update|edit|modify)$/
 const DELETES = /^(delete|remove|destroy)$/
 const SAYS_EDIT = /\b(update|edit|modify|modifie|replace|change)s?\b/
 const SAYS_SEARCH = /^(search|query|find|list|filter|get)\b/
+const NAME = /(slug|name|code|number|title)( or|$)/
+const UUID = /^[\da-f-]{32,36}$/i
 
 export function createOf(
   api: Api,
@@ -166,18 +168,37 @@ export function valuesFor(
     return values
 
   const words = wordsOf(own)
-  const held = [words, words.replace(/.* /, '')]
-    .flatMap((wanted) => Object.keys(record).filter((name) => wordsOf(name) === wanted))
-    .map((name) => getOwn(record, name))
-    .find(
-      (value) =>
-        ['string', 'number', 'bigint'].includes(typeof value) && !/^\.*$/.test(String(value)),
-    )
-  const isSameKind = words.replace(/.* /, '') === wordsOf(read).replace(/.* /, '')
-  if (held !== undefined && !isSameKind) return [...values.slice(0, last), String(held)]
+  if (!isSameKey(wordsOf(read), words, record)) {
+    const isIdForName = /\b(id|pk)$/.test(words) && NAME.test(wordsOf(read))
+    const held = heldAs([words, kindOf(words), ...(isIdForName ? ['id'] : [])], record)
+    if (held !== undefined) return [...values.slice(0, last), held]
+    // A name that happens to be a number would be taken for another record's id.
+    if (isIdForName && !UUID.test(key)) return undefined
+  }
   const { schema } = operation.parameters.find((its) => its.in === 'path' && its.name === own) ?? {}
   const isMisfit =
     (typeOf(schema) === 'integer' && !/^-?\d+$/.test(key)) ||
-    (keywordsOf(schema).format === 'uuid' && !/^[\da-f-]{32,36}$/i.test(key))
+    (keywordsOf(schema).format === 'uuid' && !UUID.test(key))
   return isMisfit ? undefined : values
+}
+
+/** True for variables such as `id` and `book id`, and not for a task's `project id` and `task id`. */
+function isSameKey(read: string, own: string, record: JsonObject): boolean {
+  if (kindOf(read) !== kindOf(own) || read.includes(' or ')) return false
+  const areTwoNouns = !read.endsWith(own) && !own.endsWith(read)
+  return !areTwoNouns || heldAs([read], record) === undefined
+}
+
+function kindOf(words: string): string {
+  return words.replace(/.* /, '')
+}
+
+/** The first of these properties, named in words, that could stand in a path. */
+function heldAs(names: string[], record: JsonObject): string | undefined {
+  return names
+    .flatMap((wanted) => Object.keys(record).filter((name) => wordsOf(name) === wanted))
+    .map((name) => getOwn(record, name))
+    .filter((value) => ['string', 'number', 'bigint'].includes(typeof value))
+    .map(String)
+    .find((text) => !/^\.*$/.test(text))
 }

@@ -14,9 +14,12 @@ import type { Collection } from '../api/collection.js'
 import { declaredWrapper, findMembers, findRecord, memberWrapper, VALUES } from '../api/envelope.js'
 import { answerOf } from '../api/lists.js'
 import { holderOf } from '../api/records.js'
+import { keywordsOf, propertiesOf, schemaAt, typeOf } from '../api/shapes.js'
 
 const OTHER_TOTAL =
   /^(?!.*(page|price|amount|time|size$)).*(total|count$)|^(num|nb)(found|hits|results|items)$|^(results|totalsize)$/
+const TOLD_TOTAL =
+  /^(?!.*\bpages?\b).*\btotal (\w+ of )?(items|results|records|entries|rows|matches)\b/i
 
 /** A resource as its place in the API shows it to be: its members, or its record, out of the envelope. */
 export function opened(given: Resource, place: Place): Resource {
@@ -79,7 +82,7 @@ function asPage(page: Resource, collection: Collection): Reading {
     guessedUrl: undefined,
     url: undefined,
     items,
-    total: () => totalIn(data, keys),
+    total: () => totalIn(data, keys) ?? toldTotal(data, keys, collection),
     links:
       keys.length > 1 && isObject(holder)
         ? () => findLinks({ ...(data as JsonObject), ...holder }, origin.settings)
@@ -117,6 +120,17 @@ function totalIn(data: unknown, keys: string[]): number | undefined {
   const usual = holders.map(findTotal).findLast((total) => total !== undefined)
   const numbers = () => notesIn(data).filter(([, value]) => asNumber(value) !== undefined)
   return usual ?? asNumber(numbers().find(([name]) => OTHER_TOTAL.test(name))?.[1])
+}
+
+/** A number beside the members, under any name, that the document describes as how many there are. */
+function toldTotal(data: unknown, keys: string[], { list }: Collection): number | undefined {
+  const holder = keys.slice(0, -1)
+  const [name] =
+    [...propertiesOf(schemaAt(answerOf(list), holder))].find(([, schema]) => {
+      const { description } = keywordsOf(schema)
+      return typeOf(schema) === 'integer' && TOLD_TOTAL.test(String(description))
+    }) ?? []
+  return name === undefined ? undefined : asNumber(valueAt(data, [...holder, name]))
 }
 
 /** What an answer says beside its lists, by plain names, the outermost first. */

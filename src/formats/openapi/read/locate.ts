@@ -9,7 +9,7 @@ import { withQuery } from '../../../model/url.js'
 import type { Api } from '../api/api.js'
 import { EQUALS, type Collection, type Records } from '../api/collection.js'
 import { EXACT, isHandle, NAMED, PLAUSIBLE, TITULAR } from '../api/key-names.js'
-import { keysFor, valuesOf, type Key } from '../api/keys.js'
+import { keysFor, uniqueAmong, valuesOf, type Key } from '../api/keys.js'
 import { answerOf, givesJson, isReadable } from '../api/lists.js'
 import { isArray, propertiesOf } from '../api/shapes.js'
 import { opened } from './answer.js'
@@ -50,7 +50,7 @@ export async function locatorOf(
 ): Promise<Locator | undefined> {
   const { collection } = list
   const { records, filterKey } = collection
-  if (filterKey) return byFilter(list, filterKey)
+  if (filterKey) return byFilter(list, filterKey, members)
   if (!records) return undefined
   const by = (key: Key, isSure: boolean) => ({ ...byPath(list, records, key), isSure })
   const known = proven.get(collection)
@@ -67,7 +67,7 @@ export async function locatorOf(
   }
   // What gives a list may be a filter, as `/comments/{post_id}` is.
   const isNamed = best.score >= NAMED && !records.isBorrowed && !isArray(answerOf(records.route))
-  const isRivalled = keys.slice(1).some((key) => key.score >= PLAUSIBLE && isIdLike(key))
+  const isRivalled = keys.slice(1).some((key) => key.score >= (isIdLike(key) ? PLAUSIBLE : NAMED))
   if (isNamed && best.score >= EXACT && !isRivalled) return by(best, true)
 
   let unrefuted: Locator | undefined
@@ -120,8 +120,14 @@ function byPath(
   }
 }
 
-function byFilter({ api, collection, values }: List, names: string[]): Locator {
+function byFilter(
+  { api, collection, values }: List,
+  names: string[],
+  members: unknown[],
+): Locator | undefined {
   const parts = names.map((name) => [name])
+  // A view keeps the marks of its tables, also where a join repeats their keys.
+  if (!uniqueAmong(members)({ parts })) return undefined
   return {
     parts,
     isSure: true,
@@ -140,8 +146,10 @@ function byFilter({ api, collection, values }: List, names: string[]): Locator {
 function evidentKey(keys: Key[], { member }: Collection): Key | undefined {
   const declared = propertiesOf(member)
   const isDeclared = ({ parts }: Key) => parts.every(([name = '']) => declared.has(name))
-  const [best, rival] = keys.some(isDeclared)
-    ? keys.filter((key) => isDeclared(key) || key.score >= NAMED)
+  const told = keys.find(isDeclared)
+  // What the document does not know of counts only if its name fits better.
+  const [best, rival] = told
+    ? keys.filter((key) => isDeclared(key) || (key.score >= NAMED && key.score > told.score))
     : keys
   if (!best || best.score === rival?.score) return undefined
   const isOnlyName =
