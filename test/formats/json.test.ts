@@ -83,12 +83,13 @@ test.each([
   expect([resource.items?.length, resource.total, resource.data]).toEqual([count, total, body])
 })
 
-test.each([{ 'x-total-count': '60' }, { 'content-range': 'books 0-9/60' }])(
-  'a total in %j',
-  async (headers) => {
-    expect((await read([], {}, headers)).total).toBe(60)
-  },
-)
+test.each([
+  { 'x-total-count': '60' },
+  { 'content-range': 'books 0-9/60' },
+  { 'x-pagination': '{"total_pages": 6, "total": 60}' },
+])('a total in %j', async (headers) => {
+  expect((await read([], {}, headers)).total).toBe(60)
+})
 
 test.each([
   { nextLink: 'https://api.test/2' },

@@ -36,5 +36,6 @@ export function findTotal(page: JsonObject): number | undefined {
 
 export function totalFromHeaders(headers: Record<string, string>): number | undefined {
   const range = /^(?!bytes)\S*\s?\S*\/(\d+)$/.exec(headers['content-range'] ?? '')
-  return asNumber(TOTAL_HEADERS.map((name) => headers[name]).find(Boolean) ?? range?.[1])
+  const told = range ?? /"total(?:_?count)?": ?(\d+)/i.exec(headers['x-pagination'] ?? '')
+  return asNumber(TOTAL_HEADERS.map((name) => headers[name]).find(Boolean) ?? told?.[1])
 }

@@ -72,6 +72,9 @@ describe('the listing of a described list', () => {
 
   test.each([
     ['ordering=-name', [query('ordering', string)]],
+    ['$sort[name]=-1', [query('filter', object({ $sort: object({ name: integer }) }))]],
+    ['$sort[name]=-1', [query('$sort', { type: 'object' }, { style: 'deepObject' })]],
+    ['sort[name]=desc', [query('sort', { type: 'object' }, { style: 'deepObject' })]],
     ['sort=name,desc', [query('sort', array(string), { description: 'As property,(asc|desc)' })]],
     ['sort=name:desc', [query('sort', { ...string, example: 'id:asc' })]],
     ['sort=name_desc', [query('sort', among('name_asc', 'name_desc'))]],

@@ -14,6 +14,7 @@ function harbour(ship, routes = {}) {
       ...collection('ports'),
       ...collection('flags'),
       ...collection('orders'),
+      ...collection('yards'),
     },
     {
       '/ships': [{ id: 1, ...ship }],
@@ -25,6 +26,8 @@ function harbour(ship, routes = {}) {
         { id: 2, name: 'Blue' },
       ],
       '/orders': [{ id: 2, name: 'Sail' }],
+      '/yards': [{ _id: '64b7f0c2a1', name: 'Aker' }],
+      '/yards/64b7f0c2a1': { _id: '64b7f0c2a1', name: 'Aker' },
       ...routes,
     },
   )
@@ -43,6 +46,10 @@ describe('a key of another collection', () => {
     [{ flag: 2 }, ['Flag', 'Blue']],
     [{ flag_ids: [2, 1] }, ['Flags', 'Blue', 'Red']],
     [{ flags: [1] }, ['Flags', 'Red']],
+    [{ port: { id: 2, name: 'Oslo' } }, ['Port', 'Oslo']],
+    [{ port: { id: 90 } }, ['Port', 'Vardø']],
+    [{ flags: [{ id: 2, name: 'Blue' }] }, ['Flags', 'Blue']],
+    [{ yard: '64b7f0c2a1' }, ['Yard', 'Aker']],
   ])('is shown by title in %j', async (ship, expected) => {
     const { open } = await harbour(ship)
     expect(shown(await open('/ships/1'))).toEqual([expected])
@@ -53,6 +60,7 @@ describe('a key of another collection', () => {
     ['names nothing there', { port_id: 77 }, ['Port ID', 77]],
     ['counts', { flags: 2 }, ['Flags', 2]],
     ['measures', { order: 2 }, ['Order', 2]],
+    ['is written as text', { flag: '2' }, ['Flag', '2']],
     ["is the record's own", { ship_id: 1 }, ['Ship ID', 1]],
   ])('is not seen in a number that %s', async (_, ship, expected) => {
     const { open } = await harbour(ship)
@@ -82,5 +90,31 @@ describe('a key of another collection', () => {
         ['Flag', 'Red'],
       ],
     ])
+  })
+})
+
+describe('a copy of a member of another collection', () => {
+  test.each([
+    ['has another name', { id: 2, name: 'Bergen' }],
+    ['shares only an id', { id: 2, berth: 'North' }],
+    ['has no key', { name: 'Oslo' }],
+  ])('is not seen in an object that %s', async (_, port) => {
+    const ship = await (await harbour({ port })).open('/ships/1')
+    expect([ship.link('port'), ship.properties[1].values[0].kind]).toEqual([undefined, 'map'])
+  })
+
+  test('keeps in sight what the member lacks', async () => {
+    const { open } = await harbour({ flags: [{ id: 1, name: 'Red', mast: 'Fore' }] })
+    const [{ value: properties }] = (await open('/ships/1')).properties[1].values
+    expect(shown({ properties: [undefined, ...properties] })).toEqual([
+      ['Flags', 'Red'],
+      ['Mast', 'Fore'],
+    ])
+  })
+
+  test('gives one link where the key is there too', async () => {
+    const { open, local } = await harbour({ portId: 2, port: { id: 2, name: 'Oslo' } })
+    const links = (await open('/ships/1')).links().filter(({ rel }) => rel === 'port')
+    expect(links.map(({ href }) => local(href))).toEqual(['/ports/2'])
   })
 })

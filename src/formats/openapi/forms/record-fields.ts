@@ -52,7 +52,7 @@ async function asRelation(
   if (/^[ui]ri-reference$/.test(String(solid(itemOf(schema) ?? schema).keywords.format)))
     return picker
   const found = await relationOf(field.name, schema, held)
-  if (!found) return undefined
+  if (!found?.optionsSource) return undefined
   const label = field.label === humanize(field.name) ? found.label : field.label
   return { ...picker, label, optionsSource: found.optionsSource, placeholder: undefined }
 }

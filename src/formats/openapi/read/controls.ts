@@ -175,7 +175,7 @@ function fieldFor(
   if (/^(object|array|file)$/.test(kind) || typeOf(one) === 'object') return undefined
   const label = humanize(/^(filters?|where)[[.]/.test(name) ? name.replace(/^\w+/, '') : name)
   const field = createField({ name, label, required, help: description || undefined })
-  if (relation)
+  if (relation?.optionsSource)
     return {
       ...field,
       label: relation.label,

@@ -45,12 +45,19 @@ export function describedProperties(
     return {
       name,
       label: isTaken ? humanize(name) : relation.label,
-      values: values.map((value, index) => {
-        const link = relation.linkTo(keys[index])
-        return link ? { kind: 'link', value: link.href, title: link.title } : value
-      }),
+      values: values.map((value, index) => asLink(value, keys[index], relation)),
     }
   })
+}
+
+/** What a copy has beyond the record that it stands for, such as a quantity, stays in sight. */
+function asLink(value: Value<Reading>, held: unknown, relation: Relation): Value<Reading> {
+  const target = value.kind === 'resource' ? undefined : relation.linkTo(held)
+  if (!target) return value
+  const link = { kind: 'link', value: target.href, title: target.title } as const
+  const more = value.kind === 'map' ? value.value.filter(({ name }) => !relation.has(name)) : []
+  const first = { name: relation.rel, label: relation.label, values: [link] }
+  return more.length > 0 ? { kind: 'map', value: [first, ...more] } : link
 }
 
 /** A record's own links, and one for each record that its keys name. */
@@ -62,7 +69,9 @@ export function relatedLinks(record: Reading, data: unknown, { relations }: Know
       return link ? { rel: relation.rel, ...link, templated: false } : []
     }),
   )
-  return withLinks(own, related)
+  // A record may have both the key and a copy.
+  const distinct = new Map(related.map((link) => [`${link.rel} ${link.href}`, link]))
+  return withLinks(own, [...distinct.values()])
 }
 
 /** Links that a resource has win over those that the document adds under the same relation. */

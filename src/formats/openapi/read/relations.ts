@@ -5,21 +5,26 @@ import type { DescribeContext } from '../../../model/reading.js'
 import { recordOf } from '../../../model/record.js'
 import type { Resource } from '../../../model/resource.js'
 import type { Schema } from '../../../model/schema.js'
+import { guessTitle } from '../../guesses/values.js'
 import { toText } from '../../http/to-text.js'
 import type { Api, Place } from '../api/api.js'
-import { isReadable } from '../api/lists.js'
+import { answerOf, isReadable } from '../api/lists.js'
 import { isArray, itemOf, propertiesOf, typeOf } from '../api/shapes.js'
 import { opened } from './answer.js'
+import { isCopyOf, keyIn } from './copies.js'
 import { addressOf } from './list-link.js'
 import { locatorOf, type Locator } from './locate.js'
 import { targetOf, type Target } from './targets.js'
 
-/** A property whose values are keys of another collection's members, as that collection has borne out. */
+/** A property whose values are keys or copies of another collection's members, as that has borne out. */
 export interface Relation {
   rel: string
   label: string
   multiple: boolean
-  optionsSource: OptionsSource
+  /** None for copies, which a picker could not write. */
+  optionsSource: OptionsSource | undefined
+  /** True for a property of the related records. */
+  has(name: string): boolean
   /** The record that a value names. */
   linkTo(value: unknown): { href: string; title: string | undefined } | undefined
 }
@@ -52,6 +57,7 @@ export function relationFinder(api: Api, place: Place, get: DescribeContext['get
     const values = held
       .flat()
       .filter((value) => value !== null && value !== undefined && value !== '')
+    const holdsCopies = values.some(isObject)
 
     for (const key of keysOf(name, target, locator, data[0])) {
       const known = new Map<string, Resource>(
@@ -64,18 +70,32 @@ export function relationFinder(api: Api, place: Place, get: DescribeContext['get
         return isInPath && value !== 0 ? locator.urlOf({ [key]: value }) : undefined
       }
       if (values.length === 0 && !hasTypeOf(getOwn(data[0], key), schema)) continue
-      if (values.length > 0 && !values.some((value) => known.has(toText(value)))) {
+      const keyed = values.filter((value) => isKey(keyIn(value, key)))
+      const memberFor = (value: unknown) => known.get(toText(keyIn(value, key)))
+      if (values.length > 0 && !keyed.some(memberFor)) {
+        const first = keyIn(keyed[0], key)
         const canRead = collection.record ? isReadable(collection.record) : !!collection.filterKey
-        const url = canRead ? urlOf(values[0]) : undefined
+        const url = canRead && first !== undefined ? urlOf(first) : undefined
         const found = url === undefined ? undefined : await open(url).catch(() => undefined)
-        if (!found || toText(recordOf(found)[key]) !== toText(values[0])) continue
-        known.set(toText(values[0]), found)
+        if (!found || toText(recordOf(found)[key]) !== toText(first)) continue
+        known.set(toText(first), found)
       }
+      const isOther = (value: unknown) => {
+        const member = memberFor(value)
+        return isObject(value) && !!member && !isCopyOf(value, recordOf(member), key)
+      }
+      if (keyed.some(isOther)) continue
+
       const linkTo: Relation['linkTo'] = (value) => {
-        const url = value === null || value === undefined ? undefined : urlOf(value)
-        return url === undefined ? undefined : { href: url, title: known.get(toText(value))?.title }
+        const url = isKey(keyIn(value, key)) ? urlOf(keyIn(value, key)) : undefined
+        const title = memberFor(value)?.title ?? (isObject(value) ? guessTitle(value) : undefined)
+        return url === undefined ? undefined : { href: url, title }
       }
-      return { rel, label: humanize(rel), multiple, optionsSource: { href, valueKey: key }, linkTo }
+      const has = (its: string) =>
+        propertiesOf(answerOf(collection.record)).has(its) ||
+        [...known.values()].some((member) => Object.hasOwn(recordOf(member), its))
+      const optionsSource = holdsCopies ? undefined : { href, valueKey: key }
+      return { rel, label: humanize(rel), multiple, optionsSource, has, linkTo }
     }
     return undefined
   }
@@ -109,15 +129,21 @@ export async function relationsIn(
 /** The properties of a target's members that a relation may hold, the likeliest first. */
 function keysOf(
   name: string,
-  { key }: Target,
+  { key, isText }: Target,
   locator: Locator | undefined,
   member: unknown,
 ): string[] {
   const [path = [], other] = locator?.parts ?? []
   const inPath = path.length === 1 && !other ? path : []
   const all = [...(key ? [key, name] : []), 'id', 'pk', '_id', ...inPath, 'uuid']
-  const isKey = (value: unknown) => /^(string|number|bigint)$/.test(typeof value)
-  return [...new Set(all)].filter((its) => isKey(getOwn(member, its)))
+  // A text that matches a name or a number may still be free text, which a picker would forbid.
+  const suits = (its: string) =>
+    !isText || (typeof getOwn(member, its) === 'string' && !/^(name|title|label)$/.test(its))
+  return [...new Set(all)].filter((its) => isKey(getOwn(member, its)) && suits(its))
+}
+
+function isKey(value: unknown): boolean {
+  return /^(string|number|bigint)$/.test(typeof value)
 }
 
 function hasTypeOf(key: unknown, schema: Schema | undefined): boolean {

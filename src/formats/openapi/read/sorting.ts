@@ -4,8 +4,8 @@ import { plainName } from '../../guesses/pages/facts.js'
 import { toText } from '../../http/to-text.js'
 import { DIRECTIONS, wordOf } from '../../listing/fields.js'
 import type { Collection } from '../api/collection.js'
-import { isArray, itemOf, keywordsOf, typeOf } from '../api/shapes.js'
-import { readSlot, writeSlot, type Slot } from '../api/slots.js'
+import { isArray, itemOf, keywordsOf, propertiesOf, typeOf } from '../api/shapes.js'
+import { readSlot, within, writeSlot, type Slot } from '../api/slots.js'
 
 /** The slots that take a list's order, and what each order puts in them. */
 export interface Sorting {
@@ -23,7 +23,7 @@ const WAY =
   /^((sort|order)(by)?)?(order|dir|direction|type|mode|desc|descending|asc|ascending|reversed?)$|^sort$/
 const WAY_WORD = /^(asc|desc)(ending)?$/i
 /** A parameter for each property, as in `order[title]`. */
-const OWN_SLOT = /^(sort|order)(_?by)?\[.+\]$/i
+const OWN_SLOT = /^\$?(sort|order)(_?by)?\[.+\]$/i
 
 const LIMITS = /\b(supported|valid|allowed|available|possible|one of|options are|can be)\b/i
 
@@ -42,7 +42,7 @@ export function sortingOf(
 ): Sorting | undefined {
   const declared = [...collection.columns.keys()]
   const all = declared.length > 0 ? declared : columns
-  const own = free.filter(({ parameter }) => OWN_SLOT.test(parameter))
+  const own = free.flatMap((slot) => ownSlotsIn(slot, all))
   if (own.length > 0) {
     const slotFor = (sort: Sort) => own.filter(({ name }) => name === sort.name)
     return table(
@@ -88,6 +88,16 @@ export function sortingOf(
   return table([by], sortable, (sort) => [[by, spelled(sort)]])
 }
 
+/** An order that is an object has a key for each property. */
+function ownSlotsIn(slot: Slot, columns: string[]): Slot[] {
+  if (OWN_SLOT.test(slot.parameter)) return [slot]
+  if (!BY.test(nameOf(slot)) || typeOf(slot.schema) !== 'object') return []
+  const declared = propertiesOf(slot.schema)
+  return columns
+    .filter((name) => declared.size === 0 || declared.has(name))
+    .map((name) => within(slot, name, declared.get(name)))
+}
+
 function table(slots: Slot[], sortable: string[], valuesFor: (sort: Sort) => Values): Sorting {
   const plain = (value: unknown) => toText(toList(value).join()).toLowerCase()
   const orders = sortable.flatMap((name) => DIRECTIONS.map((direction) => ({ name, direction })))
@@ -128,8 +138,11 @@ function isWay(slot: Slot): boolean {
   )
 }
 
-function wayIn(slot: Slot, sort: Sort): string | boolean {
+function wayIn(slot: Slot, sort: Sort): string | number | boolean {
   const word = wordOf(sort)
+  // Where parameters are operators, as `$sort`, the ways are MongoDB's.
+  const type = typeOf(slot.schema) ?? (slot.parameter.startsWith('$') ? 'integer' : '')
+  if (/^(integer|number)$/.test(type)) return word === 'asc' ? 1 : -1
   if (typeOf(slot.schema) === 'boolean')
     return (word === 'asc') === /asc/.test(slot.plain.replace('desc', ''))
   const isUpper = /\bDESC\b/.test(slot.description)

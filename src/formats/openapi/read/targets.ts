@@ -1,4 +1,5 @@
 import { stemOf, wordsOf } from '../../../model/collection-names.js'
+import { isObject } from '../../../model/json.js'
 import type { Schema } from '../../../model/schema.js'
 import { toText } from '../../http/to-text.js'
 import type { Api, Place } from '../api/api.js'
@@ -16,6 +17,8 @@ export interface Target {
   /** The property of the target that the name or the document speaks of. */
   key: string | undefined
   multiple: boolean
+  /** True for words under a name that does not say that they are keys. */
+  isText: boolean
 }
 
 const KEY_SUFFIX = /(?:[_-](id|uuid|guid|uid|pk|slug)|(?<=[a-z\d])(Id|ID|Uuid|UUID|Guid|Slug))(s?)$/
@@ -41,14 +44,15 @@ export function targetOf(
   const [, table, column] = FOREIGN_KEY.exec(toText(schema?.keywords.description ?? '')) ?? []
   const base = name.slice(0, name.length - suffix.length)
   const words = wordsOf(base)
-  if (values.some((value) => typeof value === 'object' || typeof value === 'boolean'))
-    return undefined
-  if (!table && (keywordsOf(one).enum || /^(object|boolean)$/.test(typeOf(one) ?? '')))
-    return undefined
+  if (values.some((value) => Array.isArray(value) || typeof value === 'boolean')) return undefined
+  const holdsCopies = values.some(isObject)
+  const isOtherKind = keywordsOf(one).enum || /^(object|boolean)$/.test(typeOf(one) ?? '')
+  if (!table && !holdsCopies && isOtherKind) return undefined
 
-  if (!table && !suffix) {
+  const isBare = !table && !suffix && !holdsCopies
+  if (isBare) {
     const isKey = (value: unknown) =>
-      Number.isInteger(value) || typeof value === 'bigint' || UUID.test(toText(value))
+      Number.isInteger(value) || typeof value === 'bigint' || isWord(value)
     const holdsKeys =
       values.length > 0
         ? values.every(isKey)
@@ -68,7 +72,13 @@ export function targetOf(
     collection === place.collection && !table && stemOf(words) === stemOf(collection?.name ?? '')
   if (!collection || isOwnKey || place.values.length < collection.list.arity) return undefined
   const rel = many && !isPlural(base) ? base.replace(/(?<![aeiou])y$/, 'ie').concat('s') : base
-  return { collection, rel, key: column ?? (lower ?? upper)?.toLowerCase(), multiple }
+  const isText = isBare && values.some((value) => isWord(value) && !UUID.test(toText(value)))
+  return { collection, rel, key: column ?? (lower ?? upper)?.toLowerCase(), multiple, isText }
+}
+
+/** What a slug or a generated id may be, and a URL or a phrase is not. */
+function isWord(value: unknown): boolean {
+  return typeof value === 'string' && /^[\w-]+$/.test(value)
 }
 
 /** The nearest collection that is called as a relation is: `authors` for `author`, or for `main author`. */
