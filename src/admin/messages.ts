@@ -128,7 +128,14 @@ export interface AdminMessages
     Partial<typeof SEARCH_MESSAGES & typeof WAY_MESSAGES> {}
 
 /** Those that a complete translation of the first release lacks. */
-type Optional = 'moreActions' | 'proceed'
+type Optional =
+  | 'moreActions'
+  | 'proceed'
+  | 'acceptedWrite'
+  | 'partOfList'
+  | 'nextPageElsewhere'
+  | 'signInScheme'
+  | 'signInUnconfirmed'
 
 const ALL_MESSAGES = { ...VIEW_MESSAGES, ...OWN_MESSAGES }
 

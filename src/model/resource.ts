@@ -25,7 +25,7 @@ export interface Resource<T = unknown, Member = unknown> {
   readonly items: Resource<Member>[] | undefined
   readonly total: number | undefined
   /** How its server searches, filters, sorts and pages it, if it is a collection. Describing may add to it. */
-  readonly listing: Listing | undefined
+  readonly listing?: Listing | undefined
   /** The response that it is the whole of. An embedded resource has none. */
   readonly response: ResponseRecord | undefined
   /** Known once the resource is described. */

@@ -8,7 +8,19 @@ export interface Messages
   extends ViewMessages, Omit<FormMessages, Optional>, Partial<Pick<FormMessages, Optional>> {}
 
 /** Those that a complete translation of the first release lacks. */
-type Optional = 'notShown' | 'unknownField'
+type Optional =
+  | 'wrongShape'
+  | 'formAccepted'
+  | 'formUnsaved'
+  | 'formCreatedInPart'
+  | 'notKept'
+  | 'notShown'
+  | 'unknownField'
+  | 'writeAsJson'
+  | 'untypedHelp'
+  | 'removeFile'
+  | 'keepFile'
+  | 'removedFile'
 
 type ViewMessages = typeof VIEW_MESSAGES
 type FormMessages = typeof FORM_MESSAGES

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { typeErrors } from '../support/type-errors.js'
+import { ADMIN_KEYS, KIT_KEYS } from './released-messages.js'
 
 test('results are typed by hand, or from the map of relations', { timeout: 240_000 }, () => {
   const errors = typeErrors(`
@@ -88,6 +89,7 @@ test('what was written against the first release compiles', { timeout: 240_000 }
     import type { AutoFormProps, Messages, PropertyProps, Resource, ResourceTableProps } from 'relkit'
     import type { FormField, UseFormOptions, UseRelOptions, UseRelResult, UseResourceResult } from 'relkit'
     import { useResource } from 'relkit'
+    import type { AdminMessages } from 'relkit/admin'
     interface Book { title: string }
     const client = createClient()
 
@@ -117,8 +119,16 @@ test('what was written against the first release compiles', { timeout: 240_000 }
     const Input = ({ inputProps }: FormField) => (
       <input {...inputProps} onChange={({ currentTarget }) => inputProps.onChange?.({ currentTarget })} />
     )
-    declare const translation: Omit<Messages, 'notShown' | 'unknownField'>
-    const complete: Messages = translation
+    const shouting = ({ inputProps, setValue }: FormField): FormField['inputProps'] => ({
+      ...inputProps,
+      onChange: (event) => setValue(event.currentTarget.value.toUpperCase()),
+      onKeyUp: (event: { currentTarget: HTMLElement }) => event.currentTarget.blur(),
+    })
+    declare const double: Omit<Resource<Book>, 'listing'>
+    const handMade: Resource<Book> = double
+
+    declare const kit: Pick<Messages, ${KIT_KEYS}>, admin: Pick<AdminMessages, ${ADMIN_KEYS}>
+    const complete: [Messages, AdminMessages] = [kit, admin]
   `)
   expect(errors).toEqual([])
 })

@@ -4,12 +4,24 @@ export type Control = Partial<
     Pick<HTMLSelectElement, 'selectedOptions'>
 > & { value?: unknown }
 
+interface NativeEvent {
+  currentTarget: HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
+}
+
+interface AnyEvent {
+  target?: unknown
+  currentTarget?: unknown
+}
+
+/** The event that a caller gives. A handler that is written by hand sees a native one. */
+type Given<Event> = Event extends unknown ? (AnyEvent extends Event ? NativeEvent : Event) : never
+
 /** Takes a real event, or a UI library's likeness of one. */
-export type Handler = (event: { target?: unknown; currentTarget?: unknown }) => void
+export type Handler = <Event extends AnyEvent>(event: Given<Event>) => void
 
 /** A library may put a handler on a wrapper of its input, or call it with no element at all. */
 export function handling(handle: (control: Control) => void): Handler {
-  return ({ target, currentTarget }) => {
+  return ({ target, currentTarget }: AnyEvent) => {
     const control = [currentTarget, target].find(isControl)
     if (control) handle(control)
   }
