@@ -120,9 +120,38 @@ test('Django is written even where Vite answers OPTIONS itself', async ({
 }) => {
   const { root } = await startServer('drf')
   await dev.start({ proxy: { '/api': PROXIES['changeOrigin and rewrite'](root) } })
+  const said = []
+  page.on('console', (message) => said.push(message.text()))
   await page.goto(dev.origin)
   await retitle(page, 'A new title')
   await expect(page.getByRole('table').getByText('A new title')).toBeVisible()
+  expect(said.filter((text) => text.includes('server.cors'))).toHaveLength(1)
+})
+
+test("Django's lists are reached when no record has a URL", async ({ page, dev, serve }) => {
+  const api = await serve(({ url }) => {
+    const { origin, pathname, search } = new URL(url)
+    if (pathname === '/api') return json({ books: `${origin}/api/books/${search}` })
+    return pathname === '/api/books/' ? json([{ id: 1, title: 'Emma' }]) : empty(404)
+  })
+  await dev.start({ proxy: { '/api': api.origin } })
+  const left = strays(page, dev)
+  await page.goto(dev.origin)
+  await expect(page.getByRole('table').getByText('Emma')).toBeVisible()
+  expect(left).toEqual([])
+})
+
+test("a copy of another server's root draws no write to itself", async ({ page, dev, serve }) => {
+  const other = await serve(() => json({}))
+  const _links = {
+    self: { href: `${other.origin}/api` },
+    books: { href: `${other.origin}/api/books` },
+  }
+  const own = await serve(({ url }) => (url.endsWith('/api') ? hal({ _links }) : empty(404)))
+  await dev.start({ proxy: { '/api': own.origin } })
+  await page.goto(`${dev.origin}/?screen=none`)
+  expect(await call(page, 'delete', `${other.origin}/api/users/1`)).toContain('CORS')
+  expect(own.log().filter((line) => line.includes('users'))).toEqual([])
 })
 
 test("the app's own page is no answer", async ({ page, dev, serve }) => {

@@ -10,6 +10,7 @@ import { revalidate } from '../cache/revalidate.js'
 import type { Connection } from '../transport/connection.js'
 import { isSuccess } from '../transport/http-error.js'
 import type { ApiGate } from './api-gate.js'
+import { warnOfPreflight } from './preflight.js'
 
 /** How far describing goes: schemas alone, `OPTIONS` where writes are advertised, or always. */
 export type Depth = 'links' | 'advertised' | 'everything'
@@ -79,6 +80,7 @@ export function describingRequests(
     options: async (url) => {
       if (depth === 'links') return undefined
       const record = await cache.fetch(url, 'options')
+      warnOfPreflight(describer, record)
       // Some servers put a JSON type on the plain text of their answer.
       const body = /^\s*[[{]/.test(record.body) ? record.body : ''
       return isSuccess(record) || record.headers.allow

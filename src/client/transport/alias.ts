@@ -1,3 +1,4 @@
+import { buildsOwnLinks } from '../../formats/django/own-links.js'
 import { isRiskyLink } from '../../formats/guesses/risky-links.js'
 import type { Resource } from '../../model/resource.js'
 import { isHttpUrl, isWithin, originOf, parentPathOf, pathOf } from '../../model/url.js'
@@ -67,24 +68,18 @@ export class Alias {
   }
 
   async isProven(): Promise<boolean> {
-    if (this.#isDeclared) return true
-    const links = this.home.urls.filter((url) => this.#sections.get(this.#sectionOf(url)) === url)
-    for (const group of [links.slice(0, 1), links.slice(1, MOST_SECTIONS_TRIED)]) {
-      const verdicts = await Promise.all(
-        group.map((link) => this.#verdictOn(link).catch(() => 'other')),
-      )
-      if (verdicts.includes('same')) return true
-    }
-    return false
+    if (this.#isDeclared || (await this.#hasSection('same'))) return true
+    // Empty lists, and records with no URLs, leave only the root to tell.
+    const { root, look } = this.home
+    return (await this.#hasSection('silent')) && buildsOwnLinks(root, this.#samples(), look)
   }
 
   async addressOf(url: string, method: string): Promise<string> {
     if (!isWithin(url, this.ownRoot) || isWithin(url, this.home.root)) return url
     const link = this.#sections.get(this.#sectionOf(url))
-    // On the page's origin, what the root does not link to may be the application's own.
     const isServed = link
       ? (await this.#verdictOn(link)) !== 'other'
-      : this.#isDeclared || (this.#isElsewhere && ['GET', 'OPTIONS'].includes(method))
+      : await this.#servesTheRest(method)
     return isServed ? this.#throughProxy(url) : url
   }
 
@@ -92,6 +87,33 @@ export class Alias {
   async nameOf(address: string): Promise<string> {
     const name = new URL(this.ownRoot + address.slice(pathOf(this.home.root).length)).href
     return (await this.addressOf(name, 'GET')) === name ? address : name
+  }
+
+  /** For the paths that the root does not link into. */
+  async #servesTheRest(method: string): Promise<boolean> {
+    // On the page's origin, they may be the application's own.
+    if (!this.#isDeclared) return this.#isElsewhere && ['GET', 'OPTIONS'].includes(method)
+    // A server may hand on another's root, and nothing below it.
+    return this.#samples().length === 0 || this.#hasSection('same', 'silent', 'locked')
+  }
+
+  /** Links into the first few sections that are safe to look at. */
+  #samples(): string[] {
+    return [...new Set(this.home.urls)]
+      .filter((url) => this.#sections.get(this.#sectionOf(url)) === url)
+      .filter((href) => !isRiskyLink({ rel: '', href }))
+      .slice(0, MOST_SECTIONS_TRIED)
+  }
+
+  async #hasSection(...wanted: Verdict[]): Promise<boolean> {
+    const links = this.#samples()
+    for (const group of [links.slice(0, 1), links.slice(1)]) {
+      const verdicts = await Promise.all(
+        group.map((link) => this.#verdictOn(link).catch(() => 'other' as const)),
+      )
+      if (verdicts.some((verdict) => wanted.includes(verdict))) return true
+    }
+    return false
   }
 
   #throughProxy(url: string): string {
