@@ -132,13 +132,23 @@ test("Django's lists are reached when no record has a URL", async ({ page, dev, 
   const api = await serve(({ url }) => {
     const { origin, pathname, search } = new URL(url)
     if (pathname === '/api') return json({ books: `${origin}/api/books/${search}` })
-    return pathname === '/api/books/' ? json([{ id: 1, title: 'Emma' }]) : empty(404)
+    const book = { id: 1, title: 'Emma' }
+    return json(pathname === '/api/books/' ? [book] : book)
   })
   await dev.start({ proxy: { '/api': api.origin } })
   const left = strays(page, dev)
   await page.goto(dev.origin)
   await expect(page.getByRole('table').getByText('Emma')).toBeVisible()
   expect(left).toEqual([])
+
+  await page.goto(`${dev.origin}/?screen=none`)
+  const [before, after] = await page.evaluate(async () => {
+    const urlOf = async (target) => (await window['client'].get(target, { fresh: true })).url
+    const first = await urlOf('/api/books/1/')
+    await urlOf('/api')
+    return [first, await urlOf('/api/books/1/')]
+  })
+  expect(after).toBe(before)
 })
 
 test("a copy of another server's root draws no write to itself", async ({ page, dev, serve }) => {

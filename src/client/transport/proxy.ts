@@ -45,7 +45,8 @@ export class PageProxy {
         await (this.#alias = this.#examine(Promise.resolve(record)))
       return record
     }
-    const alias = await (this.#seemsRenamed(record) ? this.#find() : this.#alias)
+    // Its name must not depend on what else has loaded: a form starts afresh when that changes.
+    const alias = await (isAskedHere ? this.#seemsRenamed(record) && this.#find() : this.#alias)
     return alias ? { ...record, url: await alias.nameOf(record.url) } : record
   }
 
