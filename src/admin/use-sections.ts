@@ -1,6 +1,7 @@
 import { useContext } from 'react'
 import { labelFromUrl, labelOfLink } from '../components/labels.js'
 import { isPageFurniture } from './page-furniture.js'
+import { internalsOf } from '../model/lazy-resource.js'
 import { canonicalRel, needsValues, tryExpandLink, type Link } from '../model/link.js'
 import type { Resource } from '../model/resource.js'
 import { isHttpUrl, pathOf } from '../model/url.js'
@@ -32,9 +33,12 @@ export function useSections(): Sections {
   const { route, root, isInside } = useNavigation()
   const overrides = useContext(OverridesContext)
   const { resource: home, status } = useHome()
-  const sections = home
-    ? sectionsOf(home, overrides).filter(({ url }) => isInside(url) && url !== root)
-    : []
+  // Such a link may ask for every record at once.
+  const isEarly = !!home && !home.describeError && !!internalsOf(home).reading.hasProvisionalLinks
+  const sections =
+    home && !isEarly
+      ? sectionsOf(home, overrides).filter(({ url }) => isInside(url) && url !== root)
+      : []
   // A record is below its list as `/books/1`, and also as `/books(1)`.
   const paths = [pathOf(route.url), pathOf(route.url).replace('(', '/')].map((its) => `${its}/`)
   const current =
@@ -43,7 +47,7 @@ export function useSections(): Sections {
       .filter(({ url }) => pathOf(url) !== pathOf(root))
       .filter(({ url }) => paths.some((path) => path.startsWith(`${pathOf(url)}/`)))
       .sort((a, b) => pathOf(b.url).length - pathOf(a.url).length)[0]
-  return { home, isPending: status === 'pending', sections, current }
+  return { home, isPending: status === 'pending' || isEarly, sections, current }
 }
 
 /** The sections to show, under their headings. Those that have none come first. */

@@ -70,6 +70,8 @@ export interface Reading {
   writer?: Writer
   /** True if it tells of other resources, such as the next page, so that a write outdates it. */
   isDerived?: boolean
+  /** True if describing will give its links better targets, so that a menu of them should wait. */
+  hasProvisionalLinks?: boolean
   /** Adds what takes another request to learn. Most return `{ ...reading, forms }`. */
   describe?: (reading: Reading, context: DescribeContext) => Promise<Reading>
 }
@@ -108,6 +110,8 @@ export interface Writer {
   divide?: (values: JsonObject, form: Form) => WritePart[] | undefined
   /** Rejects values that the server would accept and do harm by. `read` passes the cache by. */
   check?: (values: JsonObject, read: (url: string) => Promise<Resource>) => Promise<void>
+  /** The field that an error's pointer means, as that of a relation may mean its foreign key. */
+  fieldAt?: (pointer: string) => string
   /** For a list that only links to its members: the body of a `DELETE` that takes one out of it. */
   unlink?: (member: Resource) => unknown
   /** True if what deleting does depends on the record's state, as where there is a trash. */

@@ -1,4 +1,5 @@
 import { Fragment, type ReactElement } from 'react'
+import { Skeleton } from '../../components/parts/skeleton.js'
 import { getOwn } from '../../model/json.js'
 import { Actions } from '../actions/actions.js'
 import { useAdminMessages } from '../messages.js'
@@ -12,7 +13,7 @@ import { SearchReport } from './search-report.js'
 
 export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactElement {
   const messages = useAdminMessages()
-  const { sections } = useSections()
+  const { sections, isPending } = useSections()
   const isEmpty = resource.rels().every((rel) => rel === 'self') && resource.properties.length === 0
   const isTitle = (name: string) =>
     !!resource.title && getOwn(resource.data, name) === resource.title
@@ -44,11 +45,15 @@ export function HomeScreen({ resource, tools, notice }: ScreenProps): ReactEleme
           </ul>
         </Fragment>
       ))}
-      <Details
-        isShown={isTitle}
-        resource={resource}
-        shownUrls={sections.flatMap(({ url, link }) => [url, link.href])}
-      />
+      {isPending ? (
+        <Skeleton />
+      ) : (
+        <Details
+          isShown={isTitle}
+          resource={resource}
+          shownUrls={sections.flatMap(({ url, link }) => [url, link.href])}
+        />
+      )}
     </Page>
   )
 }

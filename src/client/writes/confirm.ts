@@ -47,9 +47,11 @@ export async function confirm(
 }
 
 /** Only a form that is known to list every value can tell an envelope's key from a field's. */
-function placerFor({ form }: Write) {
-  const isComplete = form && writerOf(form.resource).onlyByForms
-  return isComplete ? (error: FieldError) => atField(form, error) : undefined
+function placerFor({ form, subject }: Write) {
+  if (form && writerOf(form.resource).onlyByForms)
+    return (error: FieldError) => atField(form, error)
+  const fieldAt = writerOf(subject).fieldAt ?? writerOf(form?.resource).fieldAt
+  return fieldAt && ((error: FieldError) => ({ ...error, pointer: fieldAt(error.pointer) }))
 }
 
 function refuses(result: Resource, { form, subject }: Write): boolean {

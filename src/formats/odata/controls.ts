@@ -64,7 +64,7 @@ export async function provenAbilities(
 ): Promise<Abilities> {
   const declared = declaredAbilities(place)
   const { set, within, terms } = place
-  const list = set && !within ? service.root + place.home : withoutQuery(url)
+  const list = set && !within && !set.isClosed ? service.root + place.home : withoutQuery(url)
   const $top = set && service.firstPages.has(set.name) ? 2 : undefined
   const given = (options: object) => ask(service, withOptions(list, { ...options, $top }), context)
   const findsNothing = async (options: object) => (await given(options))?.length === 0

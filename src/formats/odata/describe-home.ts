@@ -43,6 +43,7 @@ export async function describeHome(
 
   return {
     ...reading,
+    hasProvisionalLinks: false,
     links: entries.map(({ link: { rel, href, title } }) => {
       const set = model.sets.get(rel)
       const label = set?.terms['Common.Label'] ? labelOf(set) : undefined

@@ -5,7 +5,8 @@ import { controlsFor, declaredAbilities, provenAbilities } from './controls.js'
 import { describedEntity } from './described-entity.js'
 import { entityAt } from './entity.js'
 import { listForms } from './forms.js'
-import { placeOf } from './place.js'
+import { placeOf, setsOnTheWay } from './place.js'
+import { learnPaging } from './probes.js'
 import {
   expand,
   learnForeignKeys,
@@ -21,14 +22,20 @@ import { writerFor } from './writer.js'
 
 export { describeHome } from './describe-home.js'
 
+/** What was reached by a relation lives in the relation's set, unless that turns out to be closed. */
+async function locate(source: Source, context: DescribeContext) {
+  const service = await loadService(rootOf(source), context)
+  await Promise.all(setsOnTheWay(service, source).map((its) => learnPaging(service, its, context)))
+  return { service, place: placeOf(service, source) }
+}
+
 export async function describeEntity(
   reading: Reading,
   node: JsonObject,
   source: Source,
   context: DescribeContext,
 ): Promise<Reading> {
-  const service = await loadService(rootOf(source), context)
-  const place = placeOf(service, source)
+  const { service, place } = await locate(source, context)
   if (!place) return { ...reading, formsAreComplete: true }
   const entity = entityAt(service, source, place, node)
   const { probe, resource } = context
@@ -51,8 +58,7 @@ export async function describeList(
   source: Source,
   context: DescribeContext,
 ): Promise<Reading> {
-  const service = await loadService(rootOf(source), context)
-  const place = placeOf(service, source)
+  const { service, place } = await locate(source, context)
   if (!place) return { ...reading, formsAreComplete: true }
   const read = (node: JsonObject, from: Source) => entityAt(service, from, place, node)
   // What a function or an action gives is no list to ask again, or to add to.

@@ -12,7 +12,7 @@ import { isNumeric } from './fields.js'
 import { recordForms } from './forms.js'
 import { control, dataOf } from './payload.js'
 import { firstPageUrl } from './probes.js'
-import { readEntity } from './read-entity.js'
+import { linksInValues, readEntity } from './read-entity.js'
 import { foreignKeyOf, relationsOf, type Relation } from './relations.js'
 import { writerFor } from './writer.js'
 
@@ -31,7 +31,8 @@ export function describedEntity(entity: Entity): Reading {
       return control(node, 'nextLink', name) ? [] : { rel: name, readings }
     }),
   )
-  const collection = place.set?.isSingleton === false && !place.within && place.set.name
+  const collection =
+    place.set?.isSingleton === false && !place.within && !place.set.isClosed && place.set.name
 
   return {
     ...plain,
@@ -42,6 +43,7 @@ export function describedEntity(entity: Entity): Reading {
       ...relations().flatMap(({ property, href, title }): LinkInit | [] =>
         href ? { rel: property.name, href, title } : [],
       ),
+      ...linksInValues(data(), source),
       ...(collection && node === source.json
         ? [{ rel: 'collection', href: firstPageUrl(service, collection) }]
         : []),

@@ -22,6 +22,7 @@ export function readHome(members: unknown[], source: Source): Reading {
     data: source.json,
     properties: [],
     links: entries.map(({ link }) => link),
+    hasProvisionalLinks: true,
     formsAreComplete: true,
     describe: async (reading, context) =>
       (await import('./describe.js')).describeHome(reading, entries, root, context),

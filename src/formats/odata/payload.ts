@@ -1,6 +1,6 @@
 import { isEqual } from '../../model/equal.js'
 import { withDecimalsOf } from '../../model/exact-number.js'
-import { asString, getOwn, isObject, type JsonObject } from '../../model/json.js'
+import { asString, getOwn, isObject, setOwn, type JsonObject } from '../../model/json.js'
 import type { Source } from '../../model/reading.js'
 import { isHttpUrl, resolveUrl } from '../../model/url.js'
 
@@ -30,7 +30,7 @@ function hasEcho(node: JsonObject): boolean {
   return entries.length > 0 && entries.every(([key, value]) => isEqual(value, getOwn(node, key)))
 }
 
-/** An entity's values, without annotations at any depth. */
+/** An entity's values. Annotations, at any depth, can be read by name but are not enumerable. */
 export function dataOf(node: JsonObject, { json }: Source): JsonObject {
   const hasShortNames = getOwn(json, '@context') !== undefined
   // Deeper down, a value may be any JSON, whose keys may have an `@` for reasons of their own.
@@ -44,8 +44,12 @@ export function dataOf(node: JsonObject, { json }: Source): JsonObject {
     return Array.isArray(value) ? withDecimalsOf(value.map(clean), value) : value
   }
   const without = (object: JsonObject, isAnnotation: typeof isInnerAnnotation): JsonObject => {
-    const kept = Object.entries(object).filter(([key]) => !isAnnotation(key, object))
-    return withDecimalsOf(Object.fromEntries(kept.map(([key, its]) => [key, clean(its)])), object)
+    const data: JsonObject = {}
+    for (const [key, value] of Object.entries(object)) {
+      if (isAnnotation(key, object)) Object.defineProperty(data, key, { value })
+      else setOwn(data, key, clean(value))
+    }
+    return withDecimalsOf(data, object)
   }
   return without(node, (key) => /^#|@/.test(key) || (key === 'value' && hasEcho(node)))
 }

@@ -43,6 +43,16 @@ export function placeOf({ root, model }: Service, source: Source): Place | undef
   return membersOf(source.json as JsonObject) ? { ...place, address: undefined } : place
 }
 
+/** The entity sets that a response's URL leads into by relations. */
+export function setsOnTheWay({ root, model }: Service, { url }: Source): string[] {
+  const segments = splitOutside(plainPathOf(url).slice(root.length), '/')
+  return segments
+    .map((_, index) => walk(model, segments.slice(0, index + 1).join('/')))
+    .flatMap((its) =>
+      its?.via && !its.within && its.set?.isSingleton === false ? its.set.name : [],
+    )
+}
+
 function walk(model: Model, path: string): Place | undefined {
   let place: Place | undefined
   for (const [index, segment] of splitOutside(path, '/').entries()) {
@@ -91,12 +101,14 @@ export function follow(
   if (!type || !via.navigation) return undefined
   const isMany = via.isCollection
   const below = address && `${address}/${encode(via.name)}`
+  const target = via.navigation.containsTarget ? undefined : targetOf(model, from, via)
+  const own = { [isMany ? 'home' : 'address']: below }
   if (via.navigation.containsTarget) {
     const within = `${from.within}${via.name}/`
-    const own = { [isMany ? 'home' : 'address']: below }
     return { type, isMany, ...own, set: from.set, within, terms: via.terms, via }
   }
-  const bound = placeOfSet(model, targetOf(model, from, via))
+  const bound = placeOfSet(model, target)
+  if (bound && target?.isClosed) return { ...bound, home: undefined, ...own, type, isMany, via }
   return { within: '', terms: {}, home: isMany ? below : undefined, ...bound, type, isMany, via }
 }
 
@@ -121,18 +133,28 @@ export function addressOf(
   model: Model,
   { type, home, address }: Place,
   values: JsonObject,
-  { decimals }: Source,
+  source: Source,
 ): string | undefined {
   if (address || !home || type.key.length === 0) return address
-  const exact = restoreDecimals(values, decimals)
+  const exact = restoreDecimals(values, source.decimals)
   const parts: string[] = []
   for (const { alias, path } of type.key) {
     const property = propertyAt(model, type, path)
-    const literal = property && toLiteral(property, valueAt(exact, path))
-    if (literal === undefined) return undefined
+    const value = valueAt(exact, path)
+    const literal = property && toLiteral(property, value)
+    if (literal === undefined || mayBeRounded(value, source)) return undefined
     parts.push((type.key.length > 1 ? `${encode(alias)}=` : '') + encode(literal))
   }
   return `${home}(${parts.join()})`
+}
+
+/** A server that holds numbers as doubles gives a long key as its neighbour's. One exact number clears it. */
+function mayBeRounded(key: unknown, { body }: Source): boolean {
+  const isDouble = (digits: string) => String(Number(digits)) === digits
+  if (typeof key !== 'bigint' || !isDouble(String(key))) return false
+  for (const [, digits = ''] of body.matchAll(/":\s*(-?\d{16,})\s*[,}]/g))
+    if (!isDouble(digits)) return false
+  return true
 }
 
 function propertyAt(

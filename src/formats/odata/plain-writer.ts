@@ -3,6 +3,7 @@ import { restoreDecimals } from '../../model/exact-number.js'
 import type { Form } from '../../model/form.js'
 import { getOwn, isObject, mapValues, type JsonObject } from '../../model/json.js'
 import type { Source, WritePart, Writer } from '../../model/reading.js'
+import { guardParts } from './partial-lists.js'
 import { dataOf } from './payload.js'
 
 type Send = (values: JsonObject, form: Form) => WritePart[]
@@ -16,6 +17,7 @@ export function plainWriter(
   return {
     update: 'PATCH',
     describeFirst: true,
+    check: node && guardParts(node, source),
     patch: (changes, before) => mapValues(changes, (value, name) => withNulls(value, before[name])),
     divide(values, form) {
       if (form.role !== 'edit' && form.role !== 'create') return undefined

@@ -15,6 +15,7 @@ export function ask(
   { answers }: Service,
   url: string,
   { load }: DescribeContext,
+  onRefusal?: (status: number) => void,
 ): Promise<unknown[] | undefined> {
   const answer =
     answers.get(url) ??
@@ -23,7 +24,8 @@ export function ask(
       (error: unknown) => {
         // Any other failure may pass, or end with a sign-in.
         const isFinal = error instanceof HttpError && [400, 405, 501].includes(error.status)
-        if (!isFinal) answers.delete(url)
+        if (isFinal) onRefusal?.(error.status)
+        else answers.delete(url)
         return undefined
       },
     )
@@ -46,9 +48,14 @@ export async function learnPaging(
   name: string,
   context: DescribeContext,
 ): Promise<void> {
+  const set = service.model.sets.get(name)
+  const close = (status: number) => {
+    if (set && status === 405) set.isClosed = true
+  }
   for (const query of pagingQueries(service, name)) {
     const url = service.root + encode(name) + query
-    const members = await ask(service, url, context)
+    const members = await ask(service, url, context, close)
+    if (set?.isClosed) return
     if (!members) continue
     if (members.length > PAGE_SIZE) return
     // With `$skip` ignored, all but the first page would be out of reach.

@@ -14,10 +14,11 @@ const describing = () => import('./describe.js')
 
 export function readOData(source: Source): Reading {
   const document = source.json as JsonObject
-  if (isError(document, source))
+  const error = errorIn(document, source)
+  if (error)
     return {
       data: document,
-      problem: () => readError(document.error),
+      problem: () => readError(error, source.url),
       isRefusal: true,
       formsAreComplete: true,
     }
@@ -49,8 +50,11 @@ export function readOData(source: Source): Reading {
   }
 }
 
-function isError(document: JsonObject, { status }: Source): boolean {
-  return isObject(document.error) && (status >= 400 || Object.keys(document).length === 1)
+function errorIn(document: JsonObject, { status }: Source): JsonObject | undefined {
+  const { error, value } = document
+  if (isObject(error) && (status >= 400 || Object.keys(document).length === 1)) return error
+  // ASP.NET writes the text of a refusal as it would any string.
+  return status >= 400 && typeof value === 'string' ? { message: value } : undefined
 }
 
 /** Its context URL has no fragment. Without a context URL, only its shape tells. */

@@ -32,7 +32,7 @@ export function navigationsOf({ properties }: Structure): Property[] {
 
 /** The one property that holds a to-one relation, if there is such. */
 export function foreignKeyOf({ navigation, isCollection }: Property): string | undefined {
-  const [only, other] = isCollection ? [] : (navigation?.constraints ?? [])
+  const [only, other] = isCollection || navigation?.isDetail ? [] : (navigation?.constraints ?? [])
   return only && !other && !only[0].includes('/') ? only[0] : undefined
 }
 
@@ -100,7 +100,8 @@ export function pickerFor(
 ): Partial<FieldInit> | undefined {
   const { set, within } = place
   const key = foreignKeyOf(property)
-  if (!set || set.isSingleton || within || !(key || members || isBound(property))) return undefined
+  if (!set || set.isSingleton || set.isClosed || within || !(key || members || isBound(property)))
+    return undefined
   const value = key ? getOwn(node, key) : related
   return {
     kind: 'relation',

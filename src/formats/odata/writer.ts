@@ -4,7 +4,7 @@ import { ExactNumber } from '../../model/exact-number.js'
 import { fieldNamed } from '../../model/form-copies.js'
 import type { Form } from '../../model/form.js'
 import { getOwn, isObject, mapValues, setOwn, toList, type JsonObject } from '../../model/json.js'
-import { toPointer } from '../../model/pointer.js'
+import { parsePointer, toPointer } from '../../model/pointer.js'
 import type { Source, WritePart, Writer } from '../../model/reading.js'
 import { withoutQuery } from '../../model/url.js'
 import type { Model } from './csdl/model.js'
@@ -29,10 +29,24 @@ interface Subject {
 
 export function writerFor(subject: Subject): Writer {
   const { source, node, place } = subject
+  const plain = plainWriter(source, node, (values, form) => partsOf(subject, values, form))
   return {
-    ...plainWriter(source, node, (values, form) => partsOf(subject, values, form)),
-    check: node && (async (changes) => checkWritable(place, changes, source.url)),
+    ...plain,
+    async check(changes, read) {
+      if (node) checkWritable(place, changes, source.url)
+      await plain.check?.(changes, read)
+    },
+    fieldAt: (pointer) => fieldAt(place.type, pointer),
   }
+}
+
+function fieldAt({ properties }: Structure, pointer: string): string {
+  const given = parsePointer(pointer)
+  // A target may start with the name that the server has for the body.
+  const isPrefixed = !properties.has(given[0] ?? '') && properties.has(given[1] ?? '')
+  const keys = given.slice(isPrefixed ? 1 : 0)
+  const [held] = properties.get(keys[0] ?? '')?.navigation?.constraints ?? []
+  return toPointer(held && keys.length === 1 ? held[0].split('/') : keys)
 }
 
 /** A server must pass over such a change without a word, which would look like success. */

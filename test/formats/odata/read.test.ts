@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { empty, json } from '../../support/serve.js'
 import { connect } from '../../support/writes.js'
-import { csdl, entity, LAMP, list, odata, optionsOf, shop, xml } from './service.js'
+import { csdl, entity, LAMP, list, odata, optionsOf, SETS, shop, TYPES, xml } from './service.js'
 
 const hrefs = (resource) => Object.fromEntries(resource.links().map(({ rel, href }) => [rel, href]))
 
@@ -243,4 +243,45 @@ test.each([
   const products = await open('Products')
   expect(products.describeError.message).toMatch(reason)
   expect(products.items.map(({ title, url }) => [title, url])).toEqual([['Lamp', undefined]])
+})
+
+test('what plain JSON would give is there too: annotations by name, links and embedded entities', async () => {
+  const { client, url, bodies } = await shop({
+    'Products(1)': entity('Products', {
+      ...LAMP,
+      '@odata.etag': 'W/"1"',
+      ManualUrl: 'https://manuals.test/1',
+      'Parts@odata.count': 3,
+      Maker: { '@odata.id': 'Makers(7)', Id: 7 },
+    }),
+    'PATCH Products(1)': new Response(null, { status: 204 }),
+  })
+  const lamp = await client.get(url('Products(1)'))
+  const { data } = lamp
+  expect([data['@odata.etag'], data['Parts@odata.count'], data.Maker['@odata.id']]).toEqual([
+    'W/"1"',
+    3,
+    'Makers(7)',
+  ])
+  expect(JSON.stringify(data)).not.toContain('@')
+  expect(lamp.embedded('Maker')[0].url).toBe(url('Makers(7)'))
+  for (const version of [lamp, await client.describe(lamp)])
+    expect(version.link('ManualUrl').href).toBe('https://manuals.test/1')
+  await client.save(lamp, { ...data, Name: 'Torch' })
+  expect(bodies()).toEqual([{ Name: 'Torch' }])
+})
+
+test('a root may have a session in parentheses', async () => {
+  const { open, url } = await shop({
+    '(S(k1))/Trips/$metadata': xml(csdl(TYPES, SETS)),
+    '(S(k1))/Trips/Products': odata({ '@odata.context': '$metadata#Products', value: [LAMP] }),
+  })
+  const { items } = await open('(S(k1))/Trips/Products')
+  expect(items[0].url).toBe(url('(S(k1))/Trips/Products(1)'))
+})
+
+test('a refusal that is written as a string is the message', async () => {
+  const body = { '@odata.context': '$metadata#Edm.String', value: 'Name is taken' }
+  const { open } = await shop({ Products: odata(body, { status: 400 }) })
+  await expect(open('Products')).rejects.toMatchObject({ detail: 'Name is taken', fieldErrors: [] })
 })

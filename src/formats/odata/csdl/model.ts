@@ -117,6 +117,17 @@ export class Model {
     const key = toList(definition.$Key)
       .flatMap((part) => (typeof part === 'string' ? [[part, part] as const] : pairsOf(part)))
       .map(([alias, path]) => ({ alias, path: path.split('/') }))
+    const [only, other] = key.length > 0 ? key : (base?.key ?? [])
+    for (const { navigation, type } of properties.values()) {
+      // The target's key is longer than the entity's own, which is then no reference to it.
+      const isByOwnKey = !other && navigation?.constraints.some(([own]) => own === only?.alias)
+      if (
+        navigation &&
+        isByOwnKey &&
+        toList(getOwn(this.#definitions.get(type), '$Key')).length > 1
+      )
+        navigation.isDetail = true
+    }
     return {
       name,
       lineage: [name, ...(base?.lineage ?? [])],

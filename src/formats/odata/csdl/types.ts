@@ -26,6 +26,8 @@ export interface Navigation {
   constraints: [own: string, other: string][]
   partner: string | undefined
   containsTarget: boolean
+  /** True if it leads to one of the entity's own details, such as a translation, by the entity's key. */
+  isDetail?: boolean
 }
 
 /** An entity type or a complex type, with all that it inherits. */
@@ -46,6 +48,8 @@ export interface EntitySet {
   isSingleton: boolean
   /** The set that each navigation property leads into, by its path. */
   bindings: Map<string, string>
+  /** True once the server has refused to be asked for it, as its entities are parts of others. */
+  isClosed?: boolean
   terms: Terms
 }
 

@@ -20,7 +20,8 @@ export function plainPathOf(url: string): string {
 export function rootOf(source: Source): string {
   const path = `${plainPathOf(source.url)}/`
   // A root has no key in it, but some servers write `$metadata` as if every URL were at the root.
-  const outermost = path.replace(/[^/]*\(.*/s, '')
+  // Parentheses without a name before them are no key: ASP.NET keeps a session in `/(S(…))/`.
+  const outermost = path.replace(/(?<=\/)[^/(]+\(.*/s, '')
   const isAbove = (url: string | undefined): url is string =>
     !!url && url !== path && outermost.startsWith(url)
 
