@@ -1,5 +1,6 @@
-import { useEffect, useMemo, useState } from 'react'
+import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 import { keyOf, type Target } from '../client/reads/target.js'
+import type { Session } from '../client/session.js'
 import { arrange } from '../client/views/arrange.js'
 import { isAtOdds, localPart, servedPart, stateOver } from '../client/views/list-state.js'
 import { ListVisit } from '../client/views/list-visit.js'
@@ -44,7 +45,7 @@ export function useList<T = unknown>(
   const { defaultState = {}, debounce = 300, describe = true, enabled = true } = options
   const session = useSession()
   const key = keyOf(session, target)
-  const visit = useMemo(() => new ListVisit(session), [session])
+  const visit = useVisit(session)
   const [own, setOwn] = useState<{ key: unknown; state: ListState }>()
   // A router's state may come and go with its parameter, and the back button must not find ours.
   if (options.state && own) setOwn(undefined)
@@ -101,6 +102,17 @@ export function useList<T = unknown>(
     isStale: !!page && (!seen.page || turning.isPending),
     isPageOnly: Object.keys(local).length > 0 && !isCovered,
   }
+}
+
+/** Renders again at a change of user, as the rows that stand in are in no entry that is watched. */
+function useVisit(session: Session): ListVisit {
+  const subscribe = useCallback(
+    (onChange: () => void) => session.cache.queryClient.getQueryCache().subscribe(onChange),
+    [session],
+  )
+  const getEra = () => session.era
+  useSyncExternalStore(subscribe, getEra, getEra)
+  return useMemo(() => new ListVisit(session), [session])
 }
 
 /** The list's abilities, which a new page has only once it is described, and the page's place. */

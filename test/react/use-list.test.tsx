@@ -9,6 +9,7 @@ import { empty, json, serve } from '../support/serve.js'
 import { serveShelf } from '../support/shelf.js'
 
 const byTitle = (direction = 'ascending') => ({ name: 'title', direction })
+const titlesOf = (items) => items.map(({ data }) => data.title).join()
 
 /** Renders a hook that gives a list, and keeps every set of rows that it has shown. */
 function watch({ root }, hook, props) {
@@ -16,13 +17,13 @@ function watch({ root }, hook, props) {
   const { client, renderHook } = providerFor({ root })
   const { result, rerender } = renderHook((its) => {
     const list = hook(its)
-    shown.push(list.items.map(({ data }) => data.title).join())
+    shown.push(titlesOf(list.items))
     return list
   }, props)
   const expectRows = (titles) =>
     waitFor(() => {
-      const { isStale, isDescribing } = result.current
-      expect([shown.at(-1), isStale, isDescribing]).toEqual([titles, false, false])
+      const { items, isStale, isDescribing } = result.current
+      expect([titlesOf(items), isStale, isDescribing]).toEqual([titles, false, false])
     })
   return { client, result, rerender, shown, expectRows, run: (f) => act(() => f(result.current)) }
 }
