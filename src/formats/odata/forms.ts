@@ -1,13 +1,12 @@
 import type { FieldInit } from '../../model/field.js'
 import type { FormInit } from '../../model/form.js'
 import { asString, getOwn, type JsonObject } from '../../model/json.js'
-import { resolveUrl } from '../../model/url.js'
 import { inferOpenField } from '../guesses/infer-fields.js'
 import { allows, isComputed, isMandatory, labelOf, listedIn } from './csdl/terms.js'
 import type { Action, Property } from './csdl/types.js'
 import type { Entity } from './entity.js'
 import { defaultOf, fieldOf, isStructural } from './fields.js'
-import { dataOf } from './payload.js'
+import { dataOf, resolveLink } from './payload.js'
 import { follow, type Place } from './place.js'
 import {
   foreignKeyOf,
@@ -68,7 +67,7 @@ function boundForms(
     const advertised = key === undefined ? undefined : node[key]
     if (advertised === null || action.terms['Core.OperationAvailable'] === false) return []
     const link = asString(getOwn(advertised, 'target'))
-    const target = (link && resolveUrl(link, root)) ?? `${url}/${encode(action.segment)}`
+    const target = (link && resolveLink(link, root)) ?? `${url}/${encode(action.segment)}`
     return actionForm(service, action, target)
   })
 }

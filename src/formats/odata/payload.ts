@@ -79,10 +79,17 @@ export function titleOf(node: JsonObject): string | undefined {
   )
 }
 
+/** Behind a proxy that ends TLS, a service spells its own links with `http`. */
+export function resolveLink(link: string, root: string): string | undefined {
+  const url = resolveUrl(link, root)
+  const secure = url?.replace(/^http:/, 'https:')
+  return secure?.startsWith(root) ? secure : url
+}
+
 /** An id may be only a name, such as a URN. */
 export function declaredUrl(node: JsonObject, root: string): string | undefined {
   return ['editLink', 'readLink', 'id']
     .map((name) => asString(control(node, name)))
-    .map((link) => link && resolveUrl(link, root))
+    .map((link) => link && resolveLink(link, root))
     .find((url) => url && isHttpUrl(url))
 }

@@ -4,7 +4,7 @@ import type { LinkInit } from '../../model/link.js'
 import type { Reading, Source } from '../../model/reading.js'
 import { resolveUrl } from '../../model/url.js'
 import { findLinks, withoutUrlSuffix } from '../json/links.js'
-import { control, dataOf, declaredUrl, tagOf, titleOf, typeNameOf } from './payload.js'
+import { control, dataOf, declaredUrl, resolveLink, tagOf, titleOf, typeNameOf } from './payload.js'
 import { plainWriter } from './plain-writer.js'
 import { fragmentOf } from './urls/root.js'
 
@@ -22,7 +22,7 @@ export function readEntity(node: JsonObject, source: Source, root: string): Read
       ...linksInValues(data(), source),
       ...Object.entries(node).flatMap(([key, link]) => {
         const rel = /^([^@]+)@(odata\.)?navigationLink$/.exec(key)?.[1]
-        const href = rel && typeof link === 'string' ? resolveUrl(link, root) : undefined
+        const href = rel && typeof link === 'string' ? resolveLink(link, root) : undefined
         return rel && href ? { rel, href } : []
       }),
     ],

@@ -1,12 +1,11 @@
 import { withDecimalsOf } from '../../model/exact-number.js'
 import type { FieldInit, FieldOption } from '../../model/field.js'
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../model/json.js'
-import { resolveUrl } from '../../model/url.js'
 import type { Model } from './csdl/model.js'
 import { labelOf } from './csdl/terms.js'
 import type { Property, Structure } from './csdl/types.js'
 import type { Entity } from './entity.js'
-import { control, titleOf } from './payload.js'
+import { control, resolveLink, titleOf } from './payload.js'
 import { addressOf, follow, type Place } from './place.js'
 import { firstPageUrl } from './probes.js'
 import type { Service } from './service.js'
@@ -61,7 +60,7 @@ export function relationsOf(entity: Entity): Relation[] {
     const place = follow(model, entity.place, address, property)
     if (!place) return []
     const link = asString(control(node, 'navigationLink', name))
-    const path = (link && resolveUrl(link, root)) ?? (url && `${url}/${encode(name)}`)
+    const path = (link && resolveLink(link, root)) ?? (url && `${url}/${encode(name)}`)
     const keyed = (values: JsonObject) => addressOf(model, place, values, source)
     if (property.isCollection) {
       const paging = place.within || !place.set ? '' : service.firstPages.get(place.set.name)

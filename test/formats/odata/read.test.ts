@@ -1,3 +1,4 @@
+import { createClient } from 'relkit/core'
 import { describe, expect, test } from 'vitest'
 import { empty, json } from '../../support/serve.js'
 import { connect } from '../../support/writes.js'
@@ -284,4 +285,16 @@ test('a refusal that is written as a string is the message', async () => {
   const body = { '@odata.context': '$metadata#Edm.String', value: 'Name is taken' }
   const { open } = await shop({ Products: odata(body, { status: 400 }) })
   await expect(open('Products')).rejects.toMatchObject({ detail: 'Name is taken', fieldErrors: [] })
+})
+
+test('links that a secure service spells with http stay secure', async () => {
+  const page = list('People', [{ '@odata.editLink': 'http://api.test/shop/People(1)' }], {
+    '@odata.nextLink': 'http://api.test/shop/People?$skiptoken=1',
+  })
+  const client = createClient({ root: 'https://api.test/shop/', fetch: async () => page.clone() })
+  const people = await client.get('People')
+  expect([people.items[0].url, people.link('next').href]).toEqual([
+    'https://api.test/shop/People(1)',
+    'https://api.test/shop/People?$skiptoken=1',
+  ])
 })

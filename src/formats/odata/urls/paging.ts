@@ -2,7 +2,7 @@ import { asNumber, asString } from '../../../model/json.js'
 import type { LinkInit } from '../../../model/link.js'
 import type { Source } from '../../../model/reading.js'
 import { resolveUrl } from '../../../model/url.js'
-import { control } from '../payload.js'
+import { control, resolveLink } from '../payload.js'
 import { plainPathOf, rootOf } from './root.js'
 import { optionOf, withOptions } from './syntax.js'
 
@@ -51,6 +51,6 @@ export function pageOf(source: Source, count: number): Page {
 function nextLinkOf(source: Source): string | undefined {
   const link = asString(control(source.json, 'nextLink'))
   if (link === undefined) return undefined
-  const [fromRoot, fromRequest] = [rootOf(source), source.url].map((base) => resolveUrl(link, base))
+  const [fromRoot, fromRequest] = [resolveLink(link, rootOf(source)), resolveUrl(link, source.url)]
   return plainPathOf(fromRequest ?? '') === plainPathOf(source.url) ? fromRequest : fromRoot
 }
