@@ -49,6 +49,11 @@ describe('the listing of a described list', () => {
     expect(listing.filters.map(({ name }) => name)).toEqual(['flag'])
   })
 
+  test('does not put plain text in a search that takes a condition', async () => {
+    const { listing } = await listingOf([query('s', string, { description: 'A search condition' })])
+    expect(listing.canSearch).toBe(false)
+  })
+
   test('has filters of the declared kinds, and spells lists as declared', async () => {
     const { listing, ask } = await listingOf([
       query('afloat', { type: 'boolean' }),
@@ -74,6 +79,7 @@ describe('the listing of a described list', () => {
     ['ordering=-name', [query('ordering', string)]],
     ['$sort[name]=-1', [query('filter', object({ $sort: object({ name: integer }) }))]],
     ['$sort[name]=-1', [query('$sort', { type: 'object' }, { style: 'deepObject' })]],
+    ['orderby.name=desc', [query('orderby.name', among('asc', 'desc'))]],
     ['sort[name]=desc', [query('sort', { type: 'object' }, { style: 'deepObject' })]],
     ['sort=name,desc', [query('sort', array(string), { description: 'As property,(asc|desc)' })]],
     ['sort=name:desc', [query('sort', { ...string, example: 'id:asc' })]],

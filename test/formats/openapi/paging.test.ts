@@ -212,6 +212,20 @@ describe('paging', () => {
     expect((await open('/ships')).listing.isWhole).toBe(false)
   })
 
+  test('takes a pair for the rows and their count', async () => {
+    const { open, all } = await listed([query('skip')], ({ skip = 0 }) => [from(Number(skip)), 7])
+    expect((await open('/ships')).total).toBe(7)
+    expect((await all('/ships')).map(({ data }) => data)).toEqual(ships(7))
+  })
+
+  test('does not show what an envelope says of itself', async () => {
+    const $schema = '/schemas/Ship.json'
+    const data = [{ $schema, id: 1 }]
+    const { open } = await listed([], () => ({ $schema, status: 'success', data }))
+    const { properties, items } = await open('/ships')
+    expect([properties, items[0].properties.map(({ name }) => name)]).toEqual([[], ['id']])
+  })
+
   test('takes null for an empty page', async () => {
     const { open } = await listed([], () => ({ data: null }), object({ data: bare }))
     expect((await open('/ships')).items).toEqual([])

@@ -74,7 +74,7 @@ function asPage(page: Resource, collection: Collection): Reading {
     return readJsonValue(valueAt(member, path), origin.settings, [...keys, String(index), ...path])
   }
   const items = once(() => ((valueAt(data, keys) ?? []) as unknown[]).map(toMember))
-  const rel = keys.at(-1)
+  const rel = Array.isArray(data) ? undefined : keys.at(-1)
   const holder = valueAt(data, keys.slice(0, -1))
   return {
     ...reading,
@@ -98,12 +98,16 @@ function asPage(page: Resource, collection: Collection): Reading {
 
 function isAboutPage(key: string): boolean {
   return (
-    isPagingKey(key) || /cursor|token|count$|^(sort|pageable|number.*|empty|success|ok)$/i.test(key)
+    isPagingKey(key) ||
+    /cursor|token|count$|^(sort|pageable|number.*|empty|success|ok|status(_?code)?|\$schema)$/i.test(
+      key,
+    )
   )
 }
 
 /** Where the document says that the members are, if they are there, and else where they seem to be. */
 function membersAt(data: unknown, { membersAt: told, name }: Collection): string[] | undefined {
+  if (countBeside(data) !== undefined) return ['0']
   const there = told && valueAt(data, told)
   if (Array.isArray(there)) return told
   const found = findMembers(VALUES, data, name)?.keys
@@ -115,11 +119,19 @@ function membersAt(data: unknown, { membersAt: told, name }: Collection): string
   return found ?? (isEmpty ? (told ?? []) : undefined)
 }
 
+/** An ORM's pair of rows and their count is often sent as it is. */
+function countBeside(data: unknown): number | undefined {
+  const isPair = Array.isArray(data) && data.length === 2 && Array.isArray(data[0])
+  return isPair ? asNumber(data[1]) : undefined
+}
+
 function totalIn(data: unknown, keys: string[]): number | undefined {
   const holders = keys.map((_, index) => valueAt(data, keys.slice(0, index))).filter(isObject)
   const usual = holders.map(findTotal).findLast((total) => total !== undefined)
   const numbers = () => notesIn(data).filter(([, value]) => asNumber(value) !== undefined)
-  return usual ?? asNumber(numbers().find(([name]) => OTHER_TOTAL.test(name))?.[1])
+  return (
+    usual ?? countBeside(data) ?? asNumber(numbers().find(([name]) => OTHER_TOTAL.test(name))?.[1])
+  )
 }
 
 /** A number beside the members, under any name, that the document describes as how many there are. */

@@ -28,9 +28,11 @@ const SEARCH = [
   /^((filters?)?(query|keywords?|term|text)|s)$/,
   /^(filters?|q)?(name|title)(i?contains|i?like|cont|search|pattern)$/,
 ]
+/** A search that is told in these words takes an expression, and refuses plain text. */
+const STRUCTURED = /\bsearch condition\b|\bJSON[- ](object|encoded|string)/i
 /** These shape an answer, and do not narrow it. */
 const SHAPING =
-  /^filter$|^(filter)?(fields?|select|include|exclude|expand|embed|populate|projection|omit|meta|format|pretty|callback|watch|follow|stream|export|download|unpaged|paginat(e|ion).*|page(size|limit|before)|limit|skip|offset|start|before|endingbefore|(with|include)(total)?(count|totals?)|(api|access)(key|token))$/
+  /^filter$|^(filter)?(fields?|select|include|exclude|expand|embed|populate|projection|omit|meta|format|pretty|callback|watch|follow|stream|export|download|unpaged|paginat(e|ion).*|page(size|limit|before)|limit|skip|offset|start|before|endingbefore|totalcount|(with|include)(total)?(count|totals?)|(api|access)(key|token))$/
 const PLAIN_KINDS =
   /^(text|textarea|integer|decimal|boolean|date|time|datetime|email|tel|url|choice)$/
 
@@ -107,9 +109,10 @@ function searchIn(collection: Collection, slots: Slot[]): Control | undefined {
     }
   }
   const texts = slots.filter(
-    ({ schema, isOpen }) =>
+    ({ schema, isOpen, description }) =>
       (typeOf(itemOf(schema) ?? schema) ?? 'string') === 'string' &&
       !isOpen &&
+      !STRUCTURED.test(description) &&
       !schema?.keywords.enum,
   )
   const named = SEARCH.map((names) => texts.find(({ plain }) => names.test(plain))).find(Boolean)

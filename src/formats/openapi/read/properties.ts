@@ -29,7 +29,8 @@ export function describedProperties(
   const data = memberOf(record, 'data')
   const context = { kindOf: origin.settings.kindOf, decimals: origin.source?.decimals }
   const properties = memberOf(record, 'properties') ?? deriveProperties(record, data, context)
-  return properties.map((property) => {
+  const listed = properties.filter(({ name }) => name !== '$schema')
+  return listed.map((property) => {
     const { name, values } = property
     const own = propertiesOf(schema).get(name)
     const relation = relations.get(name)

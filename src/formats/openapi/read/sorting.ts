@@ -22,8 +22,9 @@ const BY = /^(sort(ing)?|order(ing)?)(by|field|key|column|property|on)?$/
 const WAY =
   /^((sort|order)(by)?)?(order|dir|direction|type|mode|desc|descending|asc|ascending|reversed?)$|^sort$/
 const WAY_WORD = /^(asc|desc)(ending)?$/i
-/** A parameter for each property, as in `order[title]`. */
-const OWN_SLOT = /^\$?(sort|order)(_?by)?\[.+\]$/i
+/** A parameter for each property, as in `order[title]` or `orderby.title`. */
+const OWN_SLOT =
+  /^\$?(sort|order)(_?by)?(\[.+\]|\.(?!(by|field|dir(ection)?|order|property)$)\w+)$/i
 
 const LIMITS = /\b(supported|valid|allowed|available|possible|one of|options are|can be)\b/i
 
