@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { decodeBody } from '../formats/http/decode.js'
 import { findDocument } from '../formats/openapi/discovery/find.js'
 import { openDocument } from '../formats/openapi/document/document.js'
+import { textOf } from '../formats/openapi/document/parse.js'
 import { DEFAULT_TIMEOUT } from '../client/transport/request.js'
 import { DEFAULT_LIMITS } from '../model/limits.js'
 import type { ResponseRecord } from '../model/response-record.js'
@@ -35,7 +37,7 @@ export async function loadGivenDocument(location: string, root: string): Promise
         if (url !== main.url && url.startsWith(FILES) && !/\.(json|ya?ml)$/i.test(url))
           throw new Error('It is neither JSON nor YAML')
         const record = url === main.url ? main : await read(url)
-        texts.set(url, record.body)
+        texts.set(url, textOf(record))
         return { ...record, url }
       },
     }
@@ -50,10 +52,14 @@ export async function loadGivenDocument(location: string, root: string): Promise
 }
 
 async function read(url: string): Promise<ResponseRecord> {
-  const record = { url, status: 200, headers: {} }
   if (url.startsWith(`${FILES}/`))
-    return { ...record, body: await readFile(fileURLToPath(url.replace(FILES, 'file://')), 'utf8') }
+    return recordOf(url, await readFile(fileURLToPath(url.replace(FILES, 'file://'))))
   const response = await fetch(url, { signal: AbortSignal.timeout(DEFAULT_TIMEOUT) })
   if (!response.ok) throw new Error(`it answers with status ${response.status}`)
-  return { ...record, url: response.url, body: await response.text() }
+  const bytes = new Uint8Array(await response.arrayBuffer())
+  return recordOf(response.url, bytes, response.headers.get('content-type') ?? undefined)
+}
+
+function recordOf(url: string, bytes: Uint8Array, contentType = 'text/plain'): ResponseRecord {
+  return { url, status: 200, headers: {}, ...decodeBody(bytes, contentType, url, []) }
 }

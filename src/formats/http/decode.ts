@@ -46,7 +46,7 @@ function decode(bytes: Uint8Array, label: string): string {
 }
 
 /** By a byte-order mark, or by the zeros that UTF-16 puts beside a leading ASCII character. */
-function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+export function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0))
     return 'utf-16le'

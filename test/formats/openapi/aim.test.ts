@@ -112,3 +112,73 @@ describe('a key that is a filter', () => {
     expect(targetOf(record.form('delete'))).toBe(url)
   })
 })
+
+describe('a query in the key of a path', () => {
+  const Book = object({ id: integer, title: string })
+  const withPaths = (paths) =>
+    described(
+      {
+        ...paths,
+        '/books': { get: gives(array(Book)) },
+        '/books/{id}': { get: gives(Book), ...paths['/books/{id}'] },
+      },
+      { '/books': [{ id: 1 }], '/books/1': { id: 1 } },
+    )
+
+  it('is sent with a deletion', async () => {
+    const api = await withPaths({ '/books/{id}?keep=true': { delete: does() } })
+    await api.client.delete(await api.open('/books/1'))
+    expect(api.targets()).toEqual(['DELETE /books/1?keep=true'])
+  })
+
+  it.each(['part=cover', 'cover'])(
+    'as ?%s is an action beside the plain operation',
+    async (query) => {
+      const api = await withPaths({
+        [`/books/{id}?${query}`]: { delete: does({ operationId: 'uncover' }) },
+        '/books/{id}': { delete: does() },
+      })
+      const book = await api.open('/books/1')
+      await api.client.submit(book.form('uncover'), {})
+      await api.client.submit(book.form('delete'), {})
+      const sent = api.targets().map((target) => target.replace(/=$/, ''))
+      expect(sent).toEqual([`DELETE /books/1?${query}`, 'DELETE /books/1'])
+    },
+  )
+
+  it('is asked for where it narrows a write on the list', async () => {
+    const parameters = [parameter('path', 'authorId', integer)]
+    const api = await withPaths({ '/books?author={authorId}': { delete: does({ parameters }) } })
+    const form = await api.formAt('/books', 'DELETE /books')
+    await expect(api.client.submit(form, {})).rejects.toThrow()
+    await api.client.submit(form, { author: 4 })
+    expect(api.targets()).toEqual(['DELETE /books?author=4'])
+  })
+
+  it('is in the link to a list, and a template gives its filters', async () => {
+    const api = await described(
+      { '/loans?view=open{&reader}': { get: gives(array(Book)) } },
+      { '/loans': [] },
+    )
+    const link = (await api.client.get()).link('loans')
+    const { listing } = await api.open(link)
+    expect(new URL(listing.urlFor({ filters: { reader: 'a' } })).search).toBe('?view=open&reader=a')
+  })
+})
+
+it.each([
+  [{ summary: 'Mark all as read' }, []],
+  [{ operationId: 'deleteAllNotices' }, []],
+  [{ summary: 'Rebuild index' }, []],
+  [{ operationId: 'ExportController_findAll' }, ['notices']],
+  [{ operationId: 'deployKeysList' }, ['notices']],
+])('a GET of records with %j gives the lists %j', async (words, rels) => {
+  const get = gives(array(object({ id: integer })), words)
+  const home = await (await described({ '/notices': { get } }, {})).client.get()
+  expect(
+    home
+      .links()
+      .map(({ rel }) => rel)
+      .filter((rel) => rel === 'notices'),
+  ).toEqual(rels)
+})

@@ -15,7 +15,9 @@ const RECORDS = { '/plants': PLANTS, '/plants/1': PLANTS[0] }
 function writeDocument() {
   const folder = mkdtempSync(join(tmpdir(), 'relkit-openapi-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
-  writeFileSync(join(folder, 'api.yaml'), dump(nursery({ plant: { $ref: 'plant.json' } })))
+  // As Windows PowerShell saves it.
+  const text = `\uFEFF${dump(nursery({ plant: { $ref: 'plant.json' } }))}`
+  writeFileSync(join(folder, 'api.yaml'), text, 'utf16le')
   writeFileSync(join(folder, 'plant.json'), JSON.stringify(PLANT))
   writeFileSync(join(folder, 'private.json'), '{}')
   return join(folder, 'api.yaml')

@@ -156,3 +156,27 @@ describe('a bad document', () => {
     await expect(createClient({ root, openapi: '/spec' }).get()).rejects.toBeInstanceOf(kind)
   })
 })
+
+describe('a document that is served as bytes', () => {
+  const text = dump(withProperties({ soil: { enum: ['drainé', 'sec'] } }))
+  const bytes = (body) => () =>
+    new Response(body, { headers: { 'content-type': 'application/octet-stream' } })
+
+  it('is read in UTF-16', async () => {
+    const { field } = await createForm({ '/spec': bytes(Buffer.from(`\uFEFF${text}`, 'utf16le')) })
+    expect(field('soil').options[0].value).toBe('drainé')
+  })
+
+  it('is refused in a code page', async () => {
+    const { root } = await serve({ '/spec': bytes(Buffer.from(text, 'latin1')) })
+    const home = createClient({ root, openapi: '/spec' }).get()
+    await expect(home).rejects.toThrow(/line \d+ is not UTF-8/)
+  })
+})
+
+it('requires what every alternative of a body requires', async () => {
+  const oneOf = [{ required: ['soil', 'bed'] }, { required: ['soil', 'pot'] }]
+  const properties = { soil: { type: 'string' }, bed: {}, pot: {} }
+  const { field } = await createForm({ '/spec': nursery({ plant: { properties, oneOf } }) })
+  expect(['soil', 'bed', 'pot'].filter((name) => field(name).required)).toEqual(['soil'])
+})

@@ -14,6 +14,7 @@ const STREAM = /event-stream|ndjson|jsonl|json-seq|stream\+json/i
 const ONE_OBJECT = /(settings|preferences|options|properties|stat(istic)?s|metrics|details|data)$/i
 const READS = /\b(get|read|retrieve|show|fetch|find|view|details?|info|status)\b/i
 const LISTS = /\b(list|lists|all|index|search|find|query|browse|many)\b/
+const NAMES_A_LIST = /\b(lists?|find|browse|get (all|many))\b|(s|controller) (index|all|search)$/
 
 /** The route that names what a list holds: `/teams` for `/teams/search`. */
 export function subjectOf(route: Route): Route {
@@ -105,9 +106,10 @@ export function givesJson({ response }: Operation): boolean {
 }
 
 function acts({ summary = '', id = '' }: Operation, noun: string): boolean {
-  // "Export jobs" and `deployKeysList` only name what they list.
-  const commands = (text: string) => isDeed(text) && !LISTS.test(wordsIn(text))
-  return isDeed(noun) ? !(isPlural(noun) && LISTS.test(wordsIn(id))) : [summary, id].some(commands)
+  if (isDeed(noun)) return !(isPlural(noun) && LISTS.test(wordsIn(id)))
+  // "Deploy keys list" and `exportFindAll` only name what they list. "Mark all as read" does not.
+  const commands = (text: string) => isDeed(text) && !NAMES_A_LIST.test(wordsIn(text))
+  return [summary, id].some(commands)
 }
 
 function isSameRecord(list: Route, record: Route): boolean {

@@ -5,6 +5,7 @@ import { toPointer } from '../../../model/pointer.js'
 import { Files, type FileAccess } from './files.js'
 import { LazyOperation } from './operation.js'
 import type { DocumentFile } from './parse.js'
+import { readPathKey } from './path-key.js'
 import { Schemas } from './schemas.js'
 import { securitySchemesOf } from './security.js'
 import { baseOf, serversOf, type Setting } from './servers.js'
@@ -63,11 +64,14 @@ function operationsOf(
 ): Operation[] {
   const paths = files.follow(getOwn(files.main.json, 'paths'), files.main)
   const operations: Operation[] = []
+  // `DELETE /books/{id}?part=cover` yields to the operation that has the path alone.
+  const variants: Operation[] = []
   for (const key in paths?.json) {
     const found = files.follow(paths.json[key], paths.file)
-    const path = found && plainPath(key)
-    if (!path) continue
-    const item = { json: found.json, file: found.file, path, files, schemas }
+    const { path, query = [] } = readPathKey(key) ?? {}
+    if (!found || !path) continue
+    const item = { json: found.json, file: found.file, path, query, files, schemas }
+    const among = query.some(({ required }) => required) ? variants : operations
     for (const name in item.json) {
       const method = METHODS.get(name)
       const operation = method && files.follow(item.json[name], item.file)
@@ -76,20 +80,10 @@ function operationsOf(
       const prefix = own ? prefixOf(own as JsonObject) : ''
       if (prefix === undefined) continue
       const place = prefix ? { ...item, path: prefix + path } : item
-      operations.push(new LazyOperation(method, operation, place))
+      among.push(new LazyOperation(method, operation, place))
     }
   }
-  return operations
-}
-
-/** A key of `paths` without its query or the patterns of its variables. None that could leave the base. */
-function plainPath(key: string): string | undefined {
-  if (/^(\/[\w{}-]+)*\/?$/.test(key)) return key
-  if (key.startsWith('x-') || /:\/\/|\\|(^|\/)(\.|%2e){2}(\/|$)/i.test(key)) return undefined
-  return `/${key}`
-    .replace(/\{([\w.-]+):(?:[^{}]|\{[^{}]*\})*\}/g, '{$1}')
-    .replace(/\{?[?#].*/s, '')
-    .replace(/^\/+/, '/')
+  return [...operations, ...variants]
 }
 
 /** What an operation's own servers add to the base. `undefined` if they put it somewhere else. */

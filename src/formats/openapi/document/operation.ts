@@ -1,13 +1,13 @@
 import { asString, getOwn, isObject, toList, type JsonObject } from '../../../model/json.js'
 import type { Files, Located } from './files.js'
 import { LazyParameter } from './parameters.js'
+import { withKeyQuery, type PathKey } from './path-key.js'
 import { formBodyOf, LazyAnswer, LazyBody } from './payloads.js'
 import type { Schemas } from './schemas.js'
 import type { Answer, Body, Operation, Parameter } from './types.js'
 
 /** What the operations of one path share. */
-export interface PathItem extends Located {
-  path: string
+export interface PathItem extends Located, PathKey {
   files: Files
   schemas: Schemas
 }
@@ -70,7 +70,9 @@ export class LazyOperation implements Operation {
   }
 
   takes(test: (parameter: JsonObject) => boolean): boolean {
-    const { files } = this.#item
+    const { files, query } = this.#item
+    if (query.length > 0)
+      return this.#declared().some(({ json }) => json.in === 'query' && test(json))
     const isIn = (json: JsonObject, file: Located['file']) =>
       toList(json.parameters).some((written) => {
         const its = isObject(written) && !written.$ref ? written : files.follow(written, file)?.json
@@ -101,7 +103,9 @@ export class LazyOperation implements Operation {
     const shared = this.#parametersIn(this.#item).filter(
       ({ json }) => !own.some((its) => its.json.name === json.name && its.json.in === json.in),
     )
-    return shared.length > 0 ? [...shared, ...own] : own
+    const all = shared.length > 0 ? [...shared, ...own] : own
+    const { query } = this.#item
+    return query.length > 0 ? withKeyQuery(all, query, this.#file) : all
   }
 
   #parametersIn({ json, file }: Located): Located[] {

@@ -4,6 +4,7 @@ import { once } from '../../../model/lazy.js'
 import type { Limits } from '../../../model/limits.js'
 import { parseJson } from '../../../model/parse-json.js'
 import type { ResponseRecord } from '../../../model/response-record.js'
+import { markedEncoding } from '../../http/decode.js'
 
 /** One file of a document, parsed. */
 export interface DocumentFile {
@@ -21,6 +22,12 @@ const OUTWARD_REFERENCE = /\$ref["']?\s*:\s*["']?[^\s"'#]/
 export async function parseFile(record: ResponseRecord, limits: Limits): Promise<DocumentFile> {
   const { url } = record
   const text = textOf(record)
+  const unread = record.encoding ? text.indexOf('\uFFFD') : -1
+  if (unread >= 0) {
+    // A guess would put wrong letters in paths and in the values that forms send.
+    const line = text.slice(0, unread).split('\n').length
+    throw new FormatError(url, `line ${line} is not UTF-8; save it in that encoding`)
+  }
   const mayReferOut = OUTWARD_REFERENCE.test(text)
   let syntaxError: Error | undefined
   if (/^\s*[[{]/.test(text)) {
@@ -48,9 +55,8 @@ export function fileOf(json: unknown, url: string): DocumentFile {
 
 /** A YAML file is often served as bytes of no particular type. */
 export function textOf({ body, encoding }: ResponseRecord): string {
-  const text = encoding
-    ? new TextDecoder().decode(Uint8Array.from(atob(body), (byte) => byte.charCodeAt(0)))
-    : body
+  const bytes = encoding && Uint8Array.from(atob(body), (byte) => byte.charCodeAt(0))
+  const text = bytes ? new TextDecoder(markedEncoding(bytes)).decode(bytes) : body
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
 }
 

@@ -38,7 +38,10 @@ export class Fields {
   }
 
   #plain(schema: SchemaView): Field[] {
-    return fieldsOf(schema, this).map((field) => {
+    const variants = schema.alternatives().map(({ keywords }) => toList(keywords.required))
+    return fieldsOf(schema, this).map((given) => {
+      const isNeeded = variants.length > 0 && variants.every((names) => names.includes(given.name))
+      const field = isNeeded ? changed(given, { required: true }) : given
       const member = propertiesOf(schema).get(field.name)
       return member ? this.#refine(field, member) : field
     })
