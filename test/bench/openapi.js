@@ -121,9 +121,10 @@ export async function* openApiRows() {
     ],
     { rounds: 15, warmUps: 3 },
   )
-  // It takes seconds, so it has rounds of its own. It takes other paths for collections too.
+  // It takes seconds, so it runs once. It takes other paths for collections too.
   const [peer] = await medians([asJson((count) => count >= COLLECTIONS, withApiDocParser)], {
-    rounds: 3,
+    rounds: 1,
+    warmUps: 0,
   })
   const row = {
     work: `OpenAPI, ${MB(json.length)} of JSON: the navigation`,
