@@ -63,7 +63,7 @@ test("a link to such a write's form does not pass its warning by", async () => {
   dialog.getByText(/change every record in Books/)
   expect(screen.queryByLabelText(/^Pages/)).toBeNull()
   await click('button', 'Continue', dialog)
-  await user.type(await dialog.findByLabelText(/^Pages/), '5{Enter}')
+  await user.type(await screen.findByLabelText(/^Pages/), '5{Enter}')
   await waitFor(() => expect(bodies()).toEqual([{ pages: 5 }]))
 })
 

@@ -1,4 +1,4 @@
-import { likelyMemberUrl } from '../../formats/guesses/conventions.js'
+import { describesMembers, likelyMemberUrl } from '../../formats/guesses/conventions.js'
 import { HttpError } from '../../model/errors/http-error.js'
 import { getOwn } from '../../model/json.js'
 import { internalsOf, isResource, LazyResource } from '../../model/lazy-resource.js'
@@ -64,7 +64,11 @@ export async function getMember(
   } catch (error) {
     // The list's description may have its members at another address, such as `/books(1)`.
     const isMiss = error instanceof HttpError && [400, 404, 500].includes(error.status)
-    const list = isMiss && (await get(session, target, options).catch(() => undefined))
+    const atHand = [session.settings.root ?? '', locate(session, target)].map((url) =>
+      session.cache.peek(url),
+    )
+    const mayBeDescribed = isMiss && [error.resource, ...atHand].some(describesMembers)
+    const list = mayBeDescribed && (await get(session, target, options).catch(() => undefined))
     if (!list || !list.items || !needsDescription(list.items)) throw error
     const described = await session.descriptions.describe(list, 'links')
     const declared = internalsOf(described).reading.memberUrl?.(id)

@@ -10,6 +10,11 @@ export function likelyMemberUrl(collection: string, id: unknown): string {
     : memberUrl(collection, id)
 }
 
+/** True if an answer shows its server to be one whose description tells where a list's members are. */
+export function describesMembers(answer: Resource | undefined): boolean {
+  return !!answer?.response?.headers['odata-version']
+}
+
 /** The URL at which the server says who is signed in, if a page of it shows one. */
 export function identityUrlOf(page: Resource): string | undefined {
   const own = page

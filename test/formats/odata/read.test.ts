@@ -107,6 +107,7 @@ describe('members', () => {
 
   test('are found by their key', async () => {
     const { client, url } = await shop()
+    await client.get(url('Products'))
     expect((await client.collection(url('Products')).get(1)).url).toBe(url('Products(1)'))
     await expect(client.collection(url('Products')).get(2)).rejects.toMatchObject({ status: 404 })
   })
