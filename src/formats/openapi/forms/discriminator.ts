@@ -70,7 +70,8 @@ function heirsOf(schema: SchemaView, parent: SchemaNode) {
   const named = SHELVES.flatMap((keys) =>
     Object.entries(schema.registry.resolve(`#${toPointer(keys)}`, parent)?.json ?? {}),
   )
-  const isParent = (part: unknown) => resolve(schema, String(getOwn(part, '$ref')), parent) === parent
+  const isParent = (part: unknown) =>
+    resolve(schema, String(getOwn(part, '$ref')), parent) === parent
   return named.flatMap(([tag, json]) => {
     const node = toList(getOwn(json, 'allOf')).some(isParent) && resolve(schema, tag, parent)
     return node ? { tag, node } : []
