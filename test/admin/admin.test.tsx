@@ -488,6 +488,18 @@ describe('a list without a plain next link', () => {
     await expectRows(['Beech'])
   })
 
+  test('pages on to a trusted origin, and back', async () => {
+    const other = await serve(() =>
+      json({ results: treeAt(2), next: null, previous: `${api.origin}/trees` }),
+    )
+    const api = await serveTrees(() => ({ results: treeAt(1), next: `${other.origin}/more` }))
+    open(api.root, '/trees', { trustedOrigins: [other.origin] })
+    await click('button', 'Next')
+    await expectRows(['Beech'])
+    await click('button', 'Previous')
+    await waitFor(() => expect(location.hash).toBe('#/trees'))
+  })
+
   test('names a next page that is elsewhere', async () => {
     const api = await serveTrees((page) => ({
       results: treeAt(page),

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { useFormatter } from '../../components/values/format.js'
 import { tryExpandLink } from '../../model/link.js'
 import type { Resource } from '../../model/resource.js'
+import { originOf } from '../../model/url.js'
 import type { UseListResult } from '../../react/use-list.js'
 import { useAdminMessages } from '../messages.js'
 import { useNavigation } from '../routing/navigation.js'
@@ -13,23 +14,34 @@ export function Pager({ list, page }: { list: UseListResult; page: Resource }): 
   const { hasNext, hasPrevious, isStale, items, listing } = list
 
   // A list's state never leads to another origin, but the admin goes to those that are trusted.
-  const link = hasNext ? undefined : page.link('next')
-  const elsewhere = link && tryExpandLink(link)
-  const isOutside = !!elsewhere && !isInside(elsewhere)
-  const leave =
-    elsewhere && !isOutside && elsewhere !== route.url && (() => go({ ...route, url: elsewhere }))
-  const next = hasNext ? list.next : leave
+  const linked = (rel: string) => {
+    const link = page.link(rel)
+    return link && tryExpandLink(link)
+  }
+  const across = (rel: string) => {
+    const url = linked(rel)
+    const isAcross = url && isInside(url) && originOf(url) !== originOf(route.url)
+    return isAcross ? () => go({ ...route, url }) : undefined
+  }
+  const previous = across('prev') ?? (hasPrevious && list.previous)
+  const next = across('next') ?? (hasNext && list.next)
   const steps = [
     {
       label: messages.firstPage,
-      take: hasPrevious && list.first,
+      take: previous && (across('first') ?? list.first),
       isOffered: page.link('first') ?? listing?.state.page,
     },
-    { label: messages.previousPage, take: hasPrevious && list.previous, isOffered: true },
+    { label: messages.previousPage, take: previous, isOffered: true },
     { label: messages.nextPage, take: next, isOffered: true },
-    { label: messages.lastPage, take: hasNext && list.last, isOffered: page.link('last') },
+    {
+      label: messages.lastPage,
+      take: next && (across('last') ?? list.last),
+      isOffered: page.link('last'),
+    },
   ]
-  const isCutShort = !next && !hasPrevious && listing?.isWhole === false
+  const elsewhere = next ? undefined : linked('next')
+  const isOutside = !!elsewhere && !isInside(elsewhere)
+  const isCutShort = !next && !previous && listing?.isWhole === false
   const problem = isOutside
     ? messages.nextPageElsewhere(elsewhere)
     : isCutShort && messages.partOfList
@@ -44,7 +56,7 @@ export function Pager({ list, page }: { list: UseListResult; page: Resource }): 
               page.total === undefined ? undefined : format.number(page.total),
             )}
         </span>
-        {(hasPrevious || next) && (
+        {(previous || next) && (
           <nav aria-label={messages.pagination}>
             {steps
               .filter(({ isOffered }) => isOffered)
