@@ -41,6 +41,26 @@ test('a list of 10,000 rows scrolls to its end with few of them in the page', as
   expect(await page.locator('tbody tr').count()).toBeLessThan(150)
 })
 
+test("the admin finds the document of an API on the page's own origin", async ({
+  page,
+  openPage,
+}) => {
+  const schema = { type: 'array', items: { type: 'object' } }
+  const get = { responses: { 200: { content: { 'application/json': { schema } } } } }
+  const answers = {
+    '/api/': { message: 'Hello' },
+    '/api/openapi.json': { openapi: '3.1.0', paths: { '/trees': { get } } },
+    '/api/trees': [{ name: 'Beech' }],
+  }
+  const api = ({ url }) => {
+    const answer = answers[new URL(url).pathname]
+    return Response.json(answer ?? {}, { status: answer ? 200 : 404 })
+  }
+  await openPage(PAGE, { search: '?admin', api })
+  await page.getByRole('link', { name: 'Trees' }).first().click()
+  await expect(page.getByRole('cell', { name: 'Beech' })).toBeVisible()
+})
+
 test.describe('west of UTC', () => {
   test.use({ timezoneId: 'America/Los_Angeles' })
 

@@ -93,8 +93,8 @@ function findKinds(samples: Sample[], patterns: Patterns): (url: string) => Kind
 
 function labelOf({ resource, lead }: Sample, pattern: string): string {
   const rel = lead.rels.at(-1) ?? ''
-  const noun = pattern.split(/[/?&=]/).findLast((part) => part && part !== '{id}') ?? rel
-  if (pattern.endsWith('{id}') && !resource.items)
+  const noun = pattern.split(/[/?&=()]/).findLast((part) => part && part !== '{id}') ?? rel
+  if (/\{id\}\)?$/.test(pattern) && !resource.items)
     return singular(humanize(resource.types[0] ?? noun))
   // A title further from the root speaks of one record, as in "Books by Ada".
   if (pattern.includes('{id}') || lead.copy) return humanize(noun)

@@ -2,6 +2,8 @@ import type { Resource } from '../../model/resource.js'
 import { parentPathOf, pathOf } from '../../model/url.js'
 
 const ID = /^\d|\d$|^[\da-f-]{8,}$/i
+/** As in `Books(7)`. */
+const KEY = /(?<=.)\(.+\)$/
 const VERSION = /^v\d/i
 
 /** Tells which URLs are of one kind, by putting `{id}` for the parts that vary. */
@@ -18,7 +20,7 @@ export class Patterns {
     for (const { url } of items) {
       const parent = url && parentPathOf(url)
       const isBelowRoot = parent && !`${pathOf(this.#root)}/`.startsWith(`${parent}/`)
-      if (isBelowRoot && !this.of(url).endsWith('{id}')) this.#namedMembers.add(this.of(parent))
+      if (isBelowRoot && !/\{id\}\)?$/.test(this.of(url))) this.#namedMembers.add(this.of(parent))
     }
   }
 
@@ -29,7 +31,8 @@ export class Patterns {
     pathname.split('/').forEach((segment, index) => {
       if (segment === '') return
       const looksLikeId = ID.test(segment) && !VERSION.test(segment) && segment !== fixed[index]
-      pattern += looksLikeId || this.#namedMembers.has(pattern) ? '/{id}' : `/${segment}`
+      const own = segment === fixed[index] ? segment : segment.replace(KEY, '({id})')
+      pattern += looksLikeId || this.#namedMembers.has(pattern) ? '/{id}' : `/${own}`
     })
     if (pathOf(url) !== pathOf(this.#root) || url === this.#root) return pattern || '/'
 

@@ -61,8 +61,9 @@ export class PageProxy {
 
   async #examine(answer: Promise<ResponseRecord>): Promise<Alias | undefined> {
     const { connection, root, ask } = this
+    // As text in hand, since an API's document would wait for the root, which waits for this.
     const read = async (record: ResponseRecord): Promise<Resource> =>
-      readResponse(record, connection)
+      readResponse(record, connection, { url: record.url, isParsed: true })
     try {
       const home = await read(await answer)
       const urls = home.links().flatMap((link) => tryExpandLink(link) ?? [])
