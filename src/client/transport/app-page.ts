@@ -34,9 +34,9 @@ export async function refuseAppPage(
   )
 }
 
-/** A page of an HTML API has links or forms, and is worth no second request. */
+/** A page of an HTML API has links, data or forms, and is worth no second request. */
 function mayBeAppPage({ url, body }: ResponseRecord, root: string): boolean {
   if (!isWithin(url, originOf(root)) || /<form\s/i.test(body)) return false
-  if (!/<a\s/i.test(body) || !isWithin(url, root)) return true
+  if (!/<(a|dl|table)[\s>]/i.test(body) || !isWithin(url, root)) return true
   return pathOf(url) === pathOf(root) && /<script[^>]+type="module"/i.test(body)
 }
