@@ -65,7 +65,10 @@ export class PageProxy {
     const read = async (record: ResponseRecord): Promise<Resource> =>
       readResponse(record, connection, { url: record.url, isParsed: true })
     try {
-      const home = await read(await answer)
+      const record = await answer
+      // A page also links to its styles and images, which nothing may load.
+      if (/^\s*</.test(record.body)) return undefined
+      const home = await read(record)
       const urls = home.links().flatMap((link) => tryExpandLink(link) ?? [])
       const others = urls.filter((url) => !this.#isAskedDirectly(url))
       // An API that links to where it was reached knows its address.
