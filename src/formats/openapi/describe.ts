@@ -34,6 +34,8 @@ export async function withOpenApi(
 ): Promise<Reading> {
   const { resource, get, settings } = context
   if (reading.isUnconfirmed) return { ...reading, forms: [], formsAreComplete: true }
+  // Its format has learned its fields and what harms them, which is more than a document tells.
+  if (reading.writer?.fields && reading.writer.check) return reading
   const api = apiOf(document)
   const created = await urlIfCreated(resource, api, get)
   const url = created ?? addressOf(resource)

@@ -55,7 +55,7 @@ export async function withForms(reading: Reading, given: FormsContext): Promise<
     forms: () => [
       ...own,
       ...made.flatMap((form) => form || []),
-      ...actionsOf(subject, taken, isList),
+      ...actionsOf(subject, taken, isList || hasSpoken),
     ],
     formsAreComplete: true,
     writer: hasSpoken ? reading.writer : describedWriter(reading.writer),
@@ -93,21 +93,26 @@ function deleteForm(subject: Subject, { operation, url }: Aimed): FormInit {
   return { ...form, name: 'delete', title: 'Delete', role: 'delete' }
 }
 
-function actionsOf(subject: Subject, taken: Operation[], isList: boolean): FormInit[] {
+/** They stand apart on a list, and where the server's own forms say what may be done now. */
+function actionsOf(subject: Subject, taken: Operation[], areApart: boolean): FormInit[] {
   const { api, place, record } = subject
   // What else is at a list's path is about the list, and not about a record that is filtered from it.
   if (place.filter) return []
   const [known, read] = [knownValues(subject), place.route.operation('GET')]
-  const linked = new Set(subject.context.resource.links().map(({ href }) => href))
+  const { resource } = subject.context
+  const offered = new Set([
+    ...resource.links().map(({ href }) => `GET ${href}`),
+    ...resource.forms().map(({ method, target }) => `${method} ${target}`),
+  ])
   const forms = hostedBy(api, place.route).flatMap((hosted) => {
     const values = !taken.includes(hosted.operation) && valuesFor(hosted.operation, place, record)
     const url = values && api.urlOf(hosted.operation, values)
-    if (!url || (hosted.operation.method === 'GET' && linked.has(url))) return []
+    if (!url || offered.has(`${hosted.operation.method} ${url}`)) return []
     return hostedForm(api, hosted, { url, known, read })
   })
   const isPlain = ({ method, title = '' }: FormInit) =>
     method === 'POST' && !LIKE_A_ROLE.test(title)
-  const areFew = !isList && forms.filter(isPlain).length <= FEW
+  const areFew = !areApart && forms.filter(isPlain).length <= FEW
   return withDistinctNames(forms).map((form) =>
     areFew && isPlain(form) ? { ...form, group: undefined } : form,
   )
