@@ -74,3 +74,8 @@ export interface ListingDetails extends Pick<ListControls, 'form' | 'searchLabel
 }
 
 export const listingDetails: WeakMap<Listing, ListingDetails> = new WeakMap()
+
+/** An order as `title` or `-title`. */
+export function signed({ name, direction }: Sort): string {
+  return direction === 'descending' ? `-${name}` : name
+}

@@ -1,4 +1,4 @@
-import type { ListState, Sort } from '../../model/listing.js'
+import { signed, type ListState, type Sort } from '../../model/listing.js'
 import { useList, type UseListResult } from '../../react/use-list.js'
 import { useNavigation } from '../routing/navigation.js'
 
@@ -16,7 +16,7 @@ export function useRouteList(enabled: boolean): UseListResult {
       {
         url: listing.urlFor(state),
         find: listing.canSearch ? undefined : search,
-        sort: sort && !listing.sortable.includes(sort.name) ? formatSort(sort) : undefined,
+        sort: sort && !listing.sortable.includes(sort.name) ? signed(sort) : undefined,
       },
       { replace: isRefined || isGone },
     )
@@ -31,8 +31,4 @@ export function useRouteList(enabled: boolean): UseListResult {
 
 function parseSort(text: string): Sort {
   return { name: text.replace(/^-/, ''), direction: text[0] === '-' ? 'descending' : 'ascending' }
-}
-
-function formatSort({ name, direction }: Sort): string {
-  return direction === 'descending' ? `-${name}` : name
 }

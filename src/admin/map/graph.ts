@@ -3,7 +3,7 @@ import { singular } from '../../components/labels.js'
 import { humanize } from '../../model/humanize.js'
 import type { Resource } from '../../model/resource.js'
 import { withoutFragment } from '../../model/url.js'
-import type { Patterns } from './patterns.js'
+import { endsInId, type Patterns } from './patterns.js'
 
 export interface Kind {
   /** The pattern of its URLs, such as `/books/{id}`. */
@@ -94,8 +94,7 @@ function findKinds(samples: Sample[], patterns: Patterns): (url: string) => Kind
 function labelOf({ resource, lead }: Sample, pattern: string): string {
   const rel = lead.rels.at(-1) ?? ''
   const noun = pattern.split(/[/?&=()]/).findLast((part) => part && part !== '{id}') ?? rel
-  if (/\{id\}\)?$/.test(pattern) && !resource.items)
-    return singular(humanize(resource.types[0] ?? noun))
+  if (endsInId(pattern) && !resource.items) return singular(humanize(resource.types[0] ?? noun))
   // A title further from the root speaks of one record, as in "Books by Ada".
   if (pattern.includes('{id}') || lead.copy) return humanize(noun)
   return lead.title ?? humanize(rel)

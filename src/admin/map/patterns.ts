@@ -20,7 +20,7 @@ export class Patterns {
     for (const { url } of items) {
       const parent = url && parentPathOf(url)
       const isBelowRoot = parent && !`${pathOf(this.#root)}/`.startsWith(`${parent}/`)
-      if (isBelowRoot && !/\{id\}\)?$/.test(this.of(url))) this.#namedMembers.add(this.of(parent))
+      if (isBelowRoot && !endsInId(this.of(url))) this.#namedMembers.add(this.of(parent))
     }
   }
 
@@ -42,4 +42,9 @@ export class Patterns {
     )
     return (pattern || '/') + (query.length > 0 ? `?${query.join('&')}` : '')
   }
+}
+
+/** True for a record's pattern: `/books/{id}` or `/Books({id})`. */
+export function endsInId(pattern: string): boolean {
+  return /\{id\}\)?$/.test(pattern)
 }

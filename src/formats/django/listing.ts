@@ -1,6 +1,6 @@
 import { getOwn } from '../../model/json.js'
+import { signed } from '../../model/listing.js'
 import type { Reading } from '../../model/reading.js'
-import { signed } from '../listing/fields.js'
 
 /** What Django REST framework's filter backends take, on a view that has them. */
 export const DJANGO_PARAMETERS: NonNullable<Reading['unadvertised']> = {

@@ -1,6 +1,6 @@
 import type { FieldInit } from '../../model/field.js'
 import type { JsonObject } from '../../model/json.js'
-import type { ListParameters, Sort } from '../../model/listing.js'
+import { signed, type ListParameters, type Sort } from '../../model/listing.js'
 import { narrows, PAGING, SORTING } from './names.js'
 
 const SEARCH = /^(q|query|search|s|text|term|keywords?|filter\[(q|search)\])$/i
@@ -39,10 +39,6 @@ export const DIRECTIONS: readonly Sort['direction'][] = ['ascending', 'descendin
 
 export function wordOf({ direction }: Sort): 'asc' | 'desc' {
   return direction === 'descending' ? 'desc' : 'asc'
-}
-
-export function signed({ name, direction }: Sort): string {
-  return direction === 'descending' ? `-${name}` : name
 }
 
 /** By a field for the property, by one for the property and one for the way, or by one for both. */

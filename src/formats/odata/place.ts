@@ -74,7 +74,7 @@ function walk(model: Model, path: string): Place | undefined {
   return place
 }
 
-export function placeOfSet(model: Model, set: EntitySet | undefined): Place | undefined {
+function placeOfSet(model: Model, set: EntitySet | undefined): Place | undefined {
   const type = model.structure(set?.type)
   if (!set || !type) return undefined
   const defaults = Object.entries({ ...model.terms, ...type.terms }).filter(([term]) =>

@@ -85,7 +85,7 @@ export class Files {
   }
 }
 
-export function otherFilesOf({ json, url, mayReferOut }: DocumentFile): string[] {
+function otherFilesOf({ json, url, mayReferOut }: DocumentFile): string[] {
   const urls = new Set<string>()
   const values = new Set<unknown>(mayReferOut ? [json] : [])
   for (const value of values) {

@@ -30,7 +30,7 @@ const WARNINGS = new Map([
 ])
 
 /** True for a route that is a screen of its own, so that reading it is understood to be safe. */
-export function isHost(api: Api, route: Route): boolean {
+function isHost(api: Api, route: Route): boolean {
   if (api.collectionAt(route) || (route.isVariable && api.ownerOf(route))) return true
   const read = route.operation('GET')
   if (!read || [holderOf(route).segment, read.summary ?? '', read.id ?? ''].some(isDeed))

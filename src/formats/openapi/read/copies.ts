@@ -11,12 +11,12 @@ export function keyIn(value: unknown, key: string): unknown {
 /** A row that joins two records has an id too, so more must agree, unless the key is all there is. */
 export function isCopyOf(copy: JsonObject, record: JsonObject, key: string): boolean {
   const names = Object.keys(copy).filter((name) => name !== key)
-  const shared = names.filter((name) => isPlain(copy[name]) && isPlain(getOwn(record, name)))
+  const shared = names.filter((name) => isKey(copy[name]) && isKey(getOwn(record, name)))
   const agrees = (name: string) => String(copy[name]) === String(record[name])
   const telling = shared.filter((name) => isHandle(name) || name === 'title')
   return names.length === 0 || (shared.some(agrees) && telling.every(agrees))
 }
 
-function isPlain(value: unknown): boolean {
+export function isKey(value: unknown): boolean {
   return /^(string|number|bigint)$/.test(typeof value)
 }

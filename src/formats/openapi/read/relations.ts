@@ -11,7 +11,7 @@ import type { Api, Place } from '../api/api.js'
 import { answerOf, isReadable } from '../api/lists.js'
 import { isArray, itemOf, propertiesOf, typeOf } from '../api/shapes.js'
 import { opened } from './answer.js'
-import { isCopyOf, keyIn } from './copies.js'
+import { isCopyOf, keyIn, isKey } from './copies.js'
 import { addressOf } from './list-link.js'
 import { locatorOf, type Locator } from './locate.js'
 import { targetOf, type Target } from './targets.js'
@@ -140,10 +140,6 @@ function keysOf(
   const suits = (its: string) =>
     !isText || (typeof getOwn(member, its) === 'string' && !/^(name|title|label)$/.test(its))
   return [...new Set(all)].filter((its) => isKey(getOwn(member, its)) && suits(its))
-}
-
-function isKey(value: unknown): boolean {
-  return /^(string|number|bigint)$/.test(typeof value)
 }
 
 function hasTypeOf(key: unknown, schema: Schema | undefined): boolean {
